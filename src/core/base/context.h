@@ -1,0 +1,37 @@
+/* The caller's side of a computation: where it runs, and how it is watched and stopped.
+   A core function that takes a context returns false on failure, with the reason in `message`. */
+#ifndef HARDY_CONTEXT_H
+#define HARDY_CONTEXT_H
+
+#include "core/base/base.h"
+
+enum { MESSAGE_SIZE = 1024, MAX_THREADS = 1024 };
+
+typedef struct context context;
+
+struct context {
+  int threads;
+  const struct kernels *simd;
+  bool twin;                     /* the MPFR twins stand in for the kernels */
+  struct checkpoint *checkpoint; /* optional */
+  struct cluster *cluster;       /* optional */
+
+  /* In a rehearsal, long sums give 0, and add the time that they would take to `predicted`. */
+  bool rehearsal;
+  double predicted;
+
+  /* Optional callbacks, made on the calling thread only. */
+  bool (*should_stop)(context *);
+  void (*progress)(context *, double fraction);
+
+  bool stopped; /* the failure was a request to stop */
+  char message[MESSAGE_SIZE];
+};
+
+/* Records the reason for a failure, and returns false. */
+bool fail(context *ctx, const char *format, ...) PRINTF_LIKE(2);
+
+/* Asks the caller whether to go on. Long loops call this every few milliseconds. */
+bool keep_going(context *ctx);
+
+#endif

@@ -1,0 +1,241 @@
+#include "core/gauss/climb.h"
+
+#include "core/gauss/fresnel.h"
+#include "core/number/bernoulli.h"
+
+enum { GUARD_BITS = 16, BOUND_TERMS = 200 };
+
+long climb_bits(const gauss_row *first) {
+  return first->bits + whole_bits(first->L) + GUARD_BITS;
+}
+
+/* log2 of term r of the series at its worst: x = 1/2, y = 1/2. */
+static double series_term_bits(int r, int l) {
+  return (lgamma(r + 0.5) - r * log(TWO_PI * (l + 0.5) * (l + 0.5))) * M_LOG2E;
+}
+
+/* As in (149), but with twice the least l that would do, which makes P a good deal smaller. */
+static void choose_exact(climber *c) {
+  c->l = (int)ceil(2 * sqrt((double)c->bits * M_LN2 / TWO_PI));
+  for (c->P = 1; series_term_bits(c->P, c->l) > (double)-c->bits;)
+    c->P++;
+}
+
+/* How many terms of the power series for c_r count, at worst. They first grow, then fall. */
+static long power_terms(const climber *c, int r) {
+  double ratio = 0.25 / ((c->l + 1.0) * (c->l + 1.0));
+  double size = (lgamma(r + 1.5) - r * log(TWO_PI / 4 / ratio)) * M_LOG2E + 2;
+  for (long j = 0;; j++) {
+    double k = 2 * (double)j,
+           step = (2 * r + k + 2) * (2 * r + k + 3) / ((k + 2) * (k + 3)) * ratio;
+    if (size < (double)-c->bits && step < 1)
+      return j;
+    size += log2(step);
+  }
+}
+
+bool climber_init(climber *c, const gauss_rule *rule, long bits, context *ctx) {
+  *c = (climber){rule->P, rule->l, rule->variant == VARIANT_REFINED, bits, {0}};
+  if (rule->variant == VARIANT_EXACT)
+    choose_exact(c);
+  long count = 1;
+  for (int r = 0; r < c->P; r++)
+    count = MAX(count, r + power_terms(c, r) + 1);
+  c->zetas = mp_array_new(count, bits + GUARD_BITS);
+  return even_zetas(&c->zetas, (unsigned long)c->l + 1, ctx);
+}
+
+void climber_clear(climber *c) {
+  mp_array_clear(&c->zetas);
+}
+
+/* The sum of G(y + k) over |k| <= l. */
+static bool erfc_part(mpc_ptr out, const climber *c, mpfr_srcptr x, mpfr_srcptr y, context *ctx) {
+  mpfr_prec_t bits = mpc_get_prec(out);
+  LOCAL_MPFR(scale, bits);
+  LOCAL_MPFR(s, bits);
+  LOCAL_MPC(g, bits);
+  mpfr_rec_sqrt(scale, x, RN);
+  mpc_set_ui(out, 0, CN);
+  for (long k = -c->l; k <= c->l && keep_going(ctx); k++) {
+    mpfr_add_si(s, y, k, RN);
+    bool negative = mpfr_sgn(s) < 0;
+    mpfr_abs(s, s, RN);
+    mpfr_mul(s, s, scale, RN);
+    fresnel(g, s);
+    (negative ? mpc_sub : mpc_add)(out, out, g, CN);
+  }
+  mpc_mul_fr(out, out, scale, CN);
+  return !ctx->stopped;
+}
+
+/* The sum of C(2r + 2j + 1, 2r) zeta(2r + 2j + 2, l + 1) y^(2j + 1), which is -pi^(2r+1) c_r / 2.
+ */
+static void power_series(mpfr_ptr out, const climber *c, int r, mpfr_srcptr y) {
+  LOCAL_MPFR(square, mpfr_get_prec(out));
+  mpfr_sqr(square, y, RN);
+  mpfr_set_zero(out, 1);
+  for (long j = power_terms(c, r) - 1, k = 2 * j; j >= 0; j--, k -= 2) {
+    mpfr_mul(out, out, square, RN);
+    mpfr_mul_si(out, out, (2L * r + k + 2) * (2L * r + k + 3), RN);
+    mpfr_div_si(out, out, (k + 2) * (k + 3), RN);
+    mpfr_add(out, out, c->zetas.at[r + j + 1], RN);
+  }
+  mpfr_mul(out, out, y, RN);
+  mpfr_mul_si(out, out, 2L * r + 1, RN);
+}
+
+/* (i/2) times the sum of (1/2)_r (-i pi x)^r c_r(y) over r < P. */
+static bool series_part(mpc_ptr out, const climber *c, mpfr_srcptr x, mpfr_srcptr y, context *ctx) {
+  mpfr_prec_t bits = c->bits + GUARD_BITS;
+  LOCAL_MPFR(factor, bits);
+  LOCAL_MPFR(step, bits);
+  LOCAL_MPFR(term, bits);
+  mpfr_const_pi(step, RN);
+  mpfr_si_div(factor, -1, step, RN);
+  mpfr_div(step, x, step, RN);
+  mpc_set_ui(out, 0, CN);
+  for (int r = 0; r < c->P && keep_going(ctx); r++) {
+    power_series(term, c, r, y);
+    mpfr_mul(term, term, factor, RN);
+    add_rotated(out, term, 1 - r);
+    mpfr_mul(factor, factor, step, RN);
+    mpfr_mul_d(factor, factor, r + 0.5, RN);
+  }
+  return !ctx->stopped;
+}
+
+/* out += Q(y + k), the estimate (146) of what the series misses of G(y + k). */
+static void add_refinement(mpc_ptr out, int P, mpfr_srcptr x, mpfr_srcptr y, long k) {
+  mpfr_prec_t bits = mpc_get_prec(out);
+  LOCAL_MPFR(pi, bits);
+  LOCAL_MPFR(point, bits);
+  LOCAL_MPFR(tau, bits);
+  LOCAL_MPFR(rho, bits);
+  LOCAL_MPFR(size, bits);
+  LOCAL_MPC(base, bits);
+  LOCAL_MPC(q, bits);
+  mpfr_const_pi(pi, RN);
+  mpfr_add_si(point, y, k, RN);
+  mpfr_sqr(tau, point, RN);
+  mpfr_mul(tau, tau, pi, RN);
+  mpfr_div(tau, tau, x, RN);
+  mpfr_si_div(rho, P, tau, RN);
+  mpc_set_ui(base, 1, CN);
+  mpfr_set(mpc_imagref(base), rho, RN);
+
+  /* The bracket is 1 + i (1 - i rho)^3 / (2 tau (1 + rho^2)^2). */
+  mpc_conj(q, base, CN);
+  mpc_pow_ui(q, q, 3, CN);
+  mpc_norm(size, base, RN);
+  mpfr_sqr(size, size, RN);
+  mpfr_mul(size, size, tau, RN);
+  mpfr_mul_si(size, size, 2, RN);
+  mpc_div_fr(q, q, size, CN);
+  mpc_mul_i(q, q, 1, CN);
+  mpc_add_ui(q, q, 1, CN);
+  mpc_sqrt(q, q, CN);
+  mpc_mul(q, q, base, CN);
+
+  /* size = (rho/e)^P / (pi^(3/2) (y + k)) */
+  mpfr_set_si(size, -P, RN);
+  mpfr_exp(size, size, RN);
+  mpfr_pow_si(rho, rho, P, RN);
+  mpfr_mul(size, size, rho, RN);
+  mpfr_div(size, size, point, RN);
+  mpfr_div(size, size, pi, RN);
+  mpfr_sqrt(pi, pi, RN);
+  mpfr_div(size, size, pi, RN);
+  mpc_fr_div(q, size, q, CN);
+  add_rotated(out, mpc_realref(q), 1 - P);
+  add_rotated(out, mpc_imagref(q), 2 - P);
+}
+
+static bool refinement_part(mpc_ptr out, const climber *c, mpfr_srcptr x, mpfr_srcptr y,
+                            context *ctx) {
+  mpc_set_ui(out, 0, CN);
+  if (c->refined) {
+    add_refinement(out, c->P, x, y, c->l + 1);
+    add_refinement(out, c->P, x, y, -c->l - 1);
+  }
+  return keep_going(ctx);
+}
+
+typedef bool part_of_H(mpc_ptr out, const climber *c, mpfr_srcptr x, mpfr_srcptr y, context *ctx);
+
+/* Adds one part of H(theta) - f H(rest) to `sum`, and reports it in `shown`. */
+static bool add_part(mpc_ptr sum, double complex *shown, part_of_H *part, const climber *c,
+                     const gauss_row *row, mpc_srcptr f, context *ctx) {
+  LOCAL_MPC(start, mpc_get_prec(sum));
+  LOCAL_MPC(end, mpc_get_prec(sum));
+  if (!part(start, c, row->x, row->theta, ctx) || !part(end, c, row->x, row->rest, ctx))
+    return false;
+  mpc_mul(end, end, f, CN);
+  mpc_sub(start, start, end, CN);
+  mpc_add(sum, sum, start, CN);
+  *shown = mpc_get_dc(start, CN);
+  return true;
+}
+
+/* T: the sum below with whole end terms, less its first term unless theta is negative. */
+static void inner_sum(mpc_ptr out, const gauss_row *row, mpc_srcptr below) {
+  bool negative = mpfr_sgn(row->theta) < 0;
+  if (mpfr_sgn(row->next_L) <= 0) {
+    mpc_set_ui(out, mpfr_zero_p(row->next_L) && negative, CN);
+    return;
+  }
+  LOCAL_MPFR(phase, mpfr_get_prec(row->x));
+  mpfr_div_si(phase, row->next_L, -2, RN);
+  mpfr_add(phase, phase, row->theta, RN);
+  mpfr_mul(phase, phase, row->next_L, RN);
+  mpfr_div(phase, phase, row->x, RN);
+  mp_turn(out, phase);
+  mpc_add_si(out, out, negative ? 1 : -1, CN);
+  mpc_div_2ui(out, out, 1, CN);
+  mpc_add(out, out, below, CN);
+}
+
+/* (61), summed over the terms that the series stands for. For P = 0 it says nothing. */
+static double remainder_bound(const climber *c, const gauss_row *row) {
+  if (c->P == 0)
+    return INFINITY;
+  double scale = lgamma(c->P + 0.5) + c->P * (mp_log2(row->x) * M_LN2 - log(M_PI));
+  double ends[] = {mpfr_get_d(row->theta, RN), mpfr_get_d(row->rest, RN)}, sum = 0;
+  for (int i = 0; i < 4; i++) {
+    double y = i % 2 ? ends[i / 2] : -ends[i / 2];
+    for (int k = c->l + 1; k <= c->l + BOUND_TERMS; k++)
+      sum += exp(scale - (2 * c->P + 1) * log(k + y));
+    sum += exp(scale - 2 * c->P * log(c->l + BOUND_TERMS + y)) / (2 * c->P);
+  }
+  return sum / (2 * M_PI * sqrt(M_PI));
+}
+
+bool gauss_climb(climb_result *out, const climber *c, const gauss_row *row, mpc_srcptr below,
+                 context *ctx) {
+  /* Parts as large as 1/sqrt(x), or as L, may cancel. */
+  mpfr_prec_t bits = c->bits + whole_bits(row->L) - mpfr_get_exp(row->x) / 2 + GUARD_BITS;
+  LOCAL_MPFR(phase, MAX(mpfr_get_prec(row->x), bits));
+  LOCAL_MPFR(scale, bits);
+  LOCAL_MPC(multiplier, bits);
+  LOCAL_MPC(f, bits);
+  LOCAL_MPC(sum, bits);
+  gauss_row_last_phase(phase, row);
+  mp_turn(f, phase);
+  gauss_row_multiplier_phase(phase, row);
+  mpfr_add_d(phase, phase, 0.125, RN);
+  mp_turn(multiplier, phase);
+  mpfr_rec_sqrt(scale, row->x, RN);
+  mpc_mul_fr(multiplier, multiplier, scale, CN);
+
+  inner_sum(sum, row, below);
+  mpc_mul(sum, sum, multiplier, CN);
+  out->multiplier = mpc_get_dc(multiplier, CN);
+  out->main = mpc_get_dc(sum, CN);
+  out->bound = remainder_bound(c, row);
+  if (!add_part(sum, &out->erfc, erfc_part, c, row, f, ctx) ||
+      !add_part(sum, &out->series, series_part, c, row, f, ctx) ||
+      !add_part(sum, &out->refinement, refinement_part, c, row, f, ctx))
+    return false;
+  (row->sign < 0 ? mpc_conj : mpc_set)(out->value, sum, CN);
+  return true;
+}

@@ -1,0 +1,180 @@
+#include "core/gauss/row.h"
+
+#include "core/gauss/rule.h"
+
+enum {
+  GUARD_BITS = 32,
+  NOISE_MARGIN_BITS = 8, /* for the roundings of all the rows together */
+  MAX_NOISE = -32,       /* a row noisier than 2^this is empty, and its x and theta mean nothing */
+  TERMS_PER_POLL = 1024
+};
+
+/* The chain loses 3 log2(N) bits. A tiny x can cost half of `bits` again: see ROW_IS_GEOMETRIC. */
+mpfr_prec_t gauss_precision(long length_bits, long bits) {
+  return 3 * length_bits + bits + bits / 2 + GUARD_BITS;
+}
+
+void gauss_row_init(gauss_row *row, mpfr_prec_t precision) {
+  mpfr_inits2(precision, row->L, row->x, row->theta, row->quotient, row->next_L, row->rest,
+              (mpfr_ptr)NULL);
+}
+
+void gauss_row_clear(gauss_row *row) {
+  mpfr_clears(row->L, row->x, row->theta, row->quotient, row->next_L, row->rest, (mpfr_ptr)NULL);
+}
+
+/* whole = nint(v), and v -= whole. What comes within 2^noise of an integer or a half is taken to
+   be one, so that rational parameters give the chain that they would in exact arithmetic. */
+static void take_nearest(mpfr_ptr whole, mpfr_ptr v, double noise) {
+  long threshold = (long)fmin(noise, MAX_NOISE);
+  mpfr_rint(whole, v, RN);
+  mpfr_sub(v, v, whole, RN);
+  if (!mpfr_zero_p(whole) && mp_below(v, threshold))
+    mpfr_set_zero(v, 1);
+  if (mp_below(v, -2) || fabs(mpfr_get_d(v, RN)) < 0.5 - 0x1p-30)
+    return;
+  LOCAL_MPFR(gap, 32);
+  mpfr_sub_d(gap, v, mpfr_sgn(v) * 0.5, RN);
+  if (mp_below(gap, threshold)) {
+    mpfr_sub_ui(whole, whole, mpfr_sgn(v) < 0, RN);
+    mpfr_set_d(v, 0.5, RN);
+  }
+}
+
+static bool is_odd(mpfr_srcptr whole) {
+  LOCAL_MPFR(half, mpfr_get_prec(whole));
+  mpfr_div_2ui(half, whole, 1, RN);
+  return !mpfr_integer_p(half);
+}
+
+/* Brings x and theta, of any size and precision, into the row; then finds where xi falls. */
+static void normalise(gauss_row *row, mpfr_ptr x, mpfr_ptr theta) {
+  LOCAL_MPFR(whole, MAX(mpfr_get_prec(x), mpfr_get_prec(theta)));
+  take_nearest(whole, x, row->noise);
+  mpfr_set(row->quotient, whole, RN);
+  row->sign = mpfr_sgn(x) < 0 ? -1 : 1;
+  if (is_odd(whole))
+    mpfr_add_d(theta, theta, 0.5, RN);
+  if (row->sign < 0)
+    mpfr_neg(theta, theta, RN);
+  take_nearest(whole, theta, row->noise);
+  mpfr_abs(row->x, x, RN);
+  mpfr_set(row->theta, theta, RN);
+
+  mpfr_mul(row->rest, row->L, row->x, RN);
+  mpfr_add(row->rest, row->rest, row->theta, RN);
+  take_nearest(row->next_L, row->rest, row->noise + (double)whole_bits(row->L));
+  if (mpfr_sgn(row->rest) < 0)
+    mpfr_sub_ui(row->next_L, row->next_L, 1, RN);
+}
+
+void gauss_row_init_first(gauss_row *row, mpz_srcptr N, const real *x, const real *theta,
+                          long bits) {
+  mpfr_prec_t precision = gauss_precision((long)mpz_sizeinbase(N, 2), bits);
+  gauss_row_init(row, precision);
+  row->bits = bits;
+  row->noise = (double)(NOISE_MARGIN_BITS - precision);
+  mpfr_set_z(row->L, N, RN);
+  LOCAL_MPFR(wide_x, real_bits_for(x, precision));
+  LOCAL_MPFR(wide_theta, real_bits_for(theta, precision));
+  real_get(wide_x, x);
+  real_get(wide_theta, theta);
+  normalise(row, wide_x, wide_theta);
+}
+
+void gauss_row_next(gauss_row *next, const gauss_row *row) {
+  next->bits = row->bits;
+  next->noise = row->noise - 2 * mp_log2(row->x);
+  mpfr_set(next->L, row->next_L, RN);
+  mpfr_si_div(next->x, -1, row->x, RN);
+  mpfr_mul(next->theta, row->theta, next->x, RN);
+  mpfr_neg(next->theta, next->theta, RN);
+  normalise(next, next->x, next->theta);
+}
+
+row_verdict gauss_row_verdict(const gauss_row *row, long K) {
+  if (mpfr_sgn(row->L) <= 0)
+    return ROW_IS_EMPTY;
+  /* Dropping x moves the sum by about L^3 x. */
+  if (mp_below(row->x, -row->bits - 3 * whole_bits(row->L)))
+    return ROW_IS_GEOMETRIC;
+  if (mpfr_cmp_si(row->L, K) <= 0)
+    return ROW_IS_SHORT;
+  if (mpfr_cmp_si(row->next_L, QGS_SHORT) < 0 && mpfr_cmp_si(row->L, QGS_SLACK * K) <= 0)
+    return ROW_WOULD_JUMP;
+  return ROW_GOES_ON;
+}
+
+/* L (L x / 2 + theta) */
+void gauss_row_last_phase(mpfr_ptr out, const gauss_row *row) {
+  mpfr_mul(out, row->L, row->x, RN);
+  mpfr_div_2ui(out, out, 1, RN);
+  mpfr_add(out, out, row->theta, RN);
+  mpfr_mul(out, out, row->L, RN);
+}
+
+void gauss_row_multiplier_phase(mpfr_ptr out, const gauss_row *row) {
+  mpfr_sqr(out, row->theta, RN);
+  mpfr_div(out, out, row->x, RN);
+  mpfr_div_si(out, out, -2, RN);
+}
+
+/* e(L theta / 2) sin(pi L theta) / tan(pi theta) */
+static void geometric_sum(mpc_ptr out, const gauss_row *row) {
+  if (mpfr_zero_p(row->theta)) {
+    mpc_set_fr(out, row->L, CN);
+    return;
+  }
+  LOCAL_MPFR(phase, mpfr_get_prec(row->x));
+  LOCAL_MPFR(size, mpc_get_prec(out));
+  mpfr_mul(phase, row->L, row->theta, RN);
+  mpfr_div_2ui(phase, phase, 1, RN);
+  mp_turn(out, phase);
+  mpfr_const_pi(size, RN);
+  mpfr_mul(size, size, row->theta, RN);
+  mpfr_cot(size, size, RN);
+  mpfr_mul(size, size, mpc_imagref(out), RN);
+  mpc_mul_fr(out, out, size, CN);
+}
+
+/* Term k + 1 is term k times e(x (k + 1/2) + theta). */
+static bool direct_sum(mpc_ptr out, const gauss_row *row, context *ctx) {
+  mpfr_prec_t bits = mpc_get_prec(out) + 3 * whole_bits(row->L);
+  LOCAL_MPFR(phase, bits);
+  LOCAL_MPC(term, bits);
+  LOCAL_MPC(ratio, bits);
+  LOCAL_MPC(growth, bits);
+  LOCAL_MPC(sum, bits);
+  mpfr_div_2ui(phase, row->x, 1, RN);
+  mpfr_add(phase, phase, row->theta, RN);
+  mp_turn(ratio, phase);
+  mp_turn(growth, row->x);
+  mpc_set_ui(term, 1, CN);
+  mpc_set_d(sum, 0.5, CN);
+  for (long k = 1, L = mpfr_get_si(row->L, RN); k <= L; k++) {
+    mp_multiply(term, ratio);
+    mp_multiply(ratio, growth);
+    if (k == L)
+      mpc_div_2ui(term, term, 1, CN);
+    mpc_add(sum, sum, term, CN);
+    if (k % TERMS_PER_POLL == 0 && !keep_going(ctx))
+      return false;
+  }
+  mpc_set(out, sum, CN);
+  return true;
+}
+
+bool gauss_row_sum(mpc_ptr out, const gauss_row *row, context *ctx) {
+  row_verdict verdict = gauss_row_verdict(row, 0);
+  if (verdict == ROW_IS_EMPTY) {
+    mpc_set_d(out, 0.5, CN);
+    return true;
+  }
+  if (verdict == ROW_IS_GEOMETRIC)
+    geometric_sum(out, row);
+  else if (!direct_sum(out, row, ctx))
+    return false;
+  if (row->sign < 0)
+    mpc_conj(out, out, CN);
+  return true;
+}

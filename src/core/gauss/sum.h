@@ -1,0 +1,28 @@
+/* Whole Gauss sums. With `full` they are S*, whose end terms are whole, and otherwise S. */
+#ifndef HARDY_SUM_H
+#define HARDY_SUM_H
+
+#include "core/gauss/climb.h"
+#include "core/simd/kernels.h"
+
+typedef struct {
+  mpz_srcptr N;
+  const real *x, *theta;
+  bool full;
+} gauss_sum;
+
+/* x and theta must be known to gauss_precision(bits of N, this). */
+enum { GAUSS_DOUBLE_BITS = 52 };
+
+/* By algorithm QGS in MPFR, rounding aside to 2^-bits. */
+bool gauss_sum_by_rule(mpc_ptr out, const gauss_sum *sum, const gauss_rule *rule, long bits,
+                       context *ctx);
+
+/* To 2^-bits. */
+bool gauss_sum_precise(mpc_ptr out, const gauss_sum *sum, long bits, context *ctx);
+
+/* To 2e-13 of max(1, |S|). `finest` is from end_rule_init_finest. */
+bool gauss_sum_double(double complex *out, const gauss_sum *sum, const end_rule *finest,
+                      context *ctx);
+
+#endif

@@ -1,0 +1,85 @@
+#include "core/number/logphase.h"
+
+/* A fraction of 192 bits, lowest limb first. */
+typedef struct {
+  mp_limb_t limb[3];
+} wide;
+
+#include "core/tables/logarithms.inc"
+
+static inline uint128 upper(wide a) {
+  return (uint128)a.limb[2] << 64 | a.limb[1];
+}
+
+static inline wide join(uint128 high, uint64_t low) {
+  return (wide){{low, (uint64_t)high, (uint64_t)(high >> 64)}};
+}
+
+static inline wide add(wide a, wide b) {
+  uint128 low = (uint128)a.limb[0] + b.limb[0];
+  return join(upper(a) + upper(b) + (low >> 64), (uint64_t)low);
+}
+
+static inline uint128 product(uint64_t a, uint64_t b) {
+  return (uint128)a * b;
+}
+
+/* Too small by less than 5 units of the last place. */
+static inline wide multiply(wide a, wide b) {
+  uint128 left = product(a.limb[2], b.limb[1]), right = product(a.limb[1], b.limb[2]);
+  uint128 low = (product(a.limb[2], b.limb[0]) >> 64) + (product(a.limb[1], b.limb[1]) >> 64) +
+                (product(a.limb[0], b.limb[2]) >> 64) + (uint64_t)left + (uint64_t)right;
+  uint128 high = product(a.limb[2], b.limb[2]) + (left >> 64) + (right >> 64) + (low >> 64);
+  return join(high, (uint64_t)low);
+}
+
+static inline wide times(wide a, uint64_t k) {
+  uint128 low = product(a.limb[0], k);
+  return join(upper(a) * k + (low >> 64), (uint64_t)low);
+}
+
+void frequency_set(frequency *f, mpfr_srcptr T) {
+  LOCAL_MPFR(scaled, mpfr_get_prec(T));
+  LOCAL_MPZ(whole);
+  mpfr_mul_2ui(scaled, T, 128, RN);
+  mpfr_get_z(whole, scaled, RN);
+  for (int i = 0; i < 4; i++)
+    f->limb[i] = mpz_getlimbn(whole, i);
+  f->T = mpfr_get_d(T, RN);
+  /* Each term gains 20 bits. The first one left out is z^(2 terms + 3), with |z| <= 2^-10. */
+  f->terms = (int)MIN((whole_bits(T) + 25) / 20 + 1, COUNT_OF(ODD_INVERSE));
+}
+
+/* With n = 2^e b (1 + z) / (1 - z) for a tabulated b,  log n = e log 2 + log b + 2 atanh z. */
+double log_phase(const frequency *f, uint64_t n) {
+  int shift = __builtin_clzll(n) - 1;
+  uint64_t scaled = n << shift, node = (scaled >> 53 | 1) << 53;
+  mp_limb_t distance = scaled < node ? node - scaled : scaled - node, quotient[4];
+  mpn_divrem_1(quotient, 3, &distance, 1, scaled + node);
+  wide z = {{quotient[0], quotient[1], quotient[2]}}, square = multiply(z, z);
+  wide series = ODD_INVERSE[f->terms - 1];
+  for (int j = f->terms - 2; j >= 0; j--)
+    series = add(multiply(series, square), ODD_INVERSE[j]);
+  series = add(z, multiply(series, multiply(z, square)));
+
+  /* The tables hold logarithms over 64, so the lowest limb of each product is 2^58 turns. */
+  wide T = {{f->limb[1], f->limb[2], f->limb[3]}};
+  wide base = add(times(LOG_2, (uint64_t)(62 - shift)), LOG_NODE[scaled >> 54 & 255]);
+  uint64_t rest = multiply(T, series).limb[0] << 1;
+  uint64_t phase = (multiply(T, base).limb[0] << 6) + (scaled < node ? -rest : rest);
+  return (double)(int64_t)phase * 0x1p-64;
+}
+
+void taylor_phases(const frequency *f, uint64_t n, uint64_t stride, uint128 *out) {
+  mp_limb_t power[4];
+  memcpy(power, f->limb, sizeof power);
+  for (int j = 1; j <= 3; j++) {
+    mpn_divrem_1(power, 0, power, 4, n);
+    mpn_mul_1(power, power, 4, stride);
+    if (j == 3)
+      mpn_divrem_1(power, 0, power, 4, 3);
+    out[j - 1] = (uint128)power[1] << 64 | power[0];
+    if (j == 2)
+      out[1] = out[1] >> 1 | (uint128)power[2] << 127;
+  }
+}

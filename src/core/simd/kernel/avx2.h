@@ -1,0 +1,46 @@
+/* The primitives of vector.h, for AVX2 with FMA. */
+#include <immintrin.h>
+
+#define KERNEL(name) name##_avx2
+#define KERNEL_NAME "avx2"
+#define HAS_FMA 1
+
+enum { WIDTH = 4 };
+typedef double vec __attribute__((vector_size(32)));
+typedef int64_t mask __attribute__((vector_size(32)));
+
+INLINE vec v_fma(vec a, vec b, vec c) {
+  return _mm256_fmadd_pd(a, b, c);
+}
+
+INLINE vec v_round(vec v) {
+  return _mm256_round_pd(v, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+}
+
+INLINE vec v_floor(vec v) {
+  return _mm256_floor_pd(v);
+}
+
+INLINE vec v_fraction(vec v) {
+  return v - v_round(v);
+}
+
+INLINE vec v_max(vec a, vec b) {
+  return _mm256_max_pd(a, b);
+}
+
+INLINE vec v_rsqrt(vec v) {
+  return 1 / _mm256_sqrt_pd(v);
+}
+
+INLINE mask v_less(vec a, vec b) {
+  return (mask)_mm256_cmp_pd(a, b, _CMP_LT_OQ);
+}
+
+INLINE vec v_select(mask m, vec yes, vec no) {
+  return _mm256_blendv_pd(no, yes, (vec)m);
+}
+
+INLINE bool v_any(mask m) {
+  return _mm256_movemask_pd((vec)m) != 0;
+}

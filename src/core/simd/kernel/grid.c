@@ -1,0 +1,31 @@
+/* Sums on a grid of heights, and their values between its points. */
+#include "core/simd/kernel/elementary.h"
+
+void KERNEL(spread)(const wave *w, double first, double spacing, int points, grid_values weight,
+                    grid_values sum) {
+  for (int i = 0; i < points; i += WIDTH) {
+    vec delta = v_fma(v_count_from(i), v_all(spacing), v_all(first));
+    cvec value = {0};
+    for (int j = w->count - 1; j >= 0; j--)
+      value = (cvec){v_fma(value.im, delta, v_all(creal(w->coefficient[j]))),
+                     v_fma(-value.re, delta, v_all(cimag(w->coefficient[j])))};
+    if (weight.re)
+      value = c_mul(value, c_load(weight.re + i, weight.im + i));
+    cvec turned = v_turn(delta * (w->log_n / -TWO_PI));
+    c_store(sum.re + i, sum.im + i, c_fma(value, turned, c_load(sum.re + i, sum.im + i)));
+  }
+}
+
+/* The sinc series under a Gaussian. The signal fills a third of the band, and this variance makes
+   the errors of leakage and of truncation equal, at 3e-15. */
+double complex KERNEL(interpolate)(const double *re, const double *im, double offset) {
+  const double reach = INTERPOLATION_TAPS / 2.0, variance = reach / (TWO_PI / 3);
+  offset = offset == 0 ? 1e-30 : offset;
+  cvec sum = {0};
+  for (int i = 0; i < INTERPOLATION_TAPS; i += WIDTH) {
+    vec distance = offset - v_count_from(i - reach);
+    vec weight = v_exp2(distance * distance * (-M_LOG2E / (2 * variance))) / distance;
+    sum = c_add(sum, c_scale(c_load(re + i, im + i), weight));
+  }
+  return c_sum(sum) * (sin(M_PI * offset) / M_PI);
+}

@@ -1,0 +1,14 @@
+/* The kernels of one instruction set, gathered. */
+#include "core/simd/kernel/vector.h"
+
+extern const kernels KERNEL(kernels);
+
+const kernels KERNEL(kernels) = {.name = KERNEL_NAME,
+                                 .turns = KERNEL(turns),
+                                 .step = KERNEL(step),
+                                 .run = KERNEL(run),
+                                 .ends = KERNEL(ends),
+                                 .pivots = KERNEL(pivots),
+                                 .windows = KERNEL(windows),
+                                 .spread = KERNEL(spread),
+                                 .interpolate = KERNEL(interpolate)};

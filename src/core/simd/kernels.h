@@ -1,0 +1,131 @@
+/* The vector kernels and the plain data that they work on. The sources in kernel/ are compiled
+   once for each instruction set. Phases are in turns. */
+#ifndef HARDY_KERNELS_H
+#define HARDY_KERNELS_H
+
+#include <complex.h>
+
+#include "core/base/base.h"
+
+enum {
+  LANES = 8,  /* the widest vector: arrays that a kernel sees are padded to a multiple of this */
+  BATCH = 256 /* points handed to a kernel at once: their work stays in the first cache */
+};
+
+static inline int padded(int count) {
+  return (count + LANES - 1) / LANES * LANES;
+}
+
+/* --- Stepping a polynomial modulo 1 (number/track.h) --- */
+
+enum { TRACK_DEGREE = 12, TRACK_LIMBS = 3, TRACK_FRACTION_BITS = 190 };
+
+/* Forward differences with stride LANES, in limbs of 64, 63 and 63 bits from the top. */
+typedef struct {
+  uint64_t limb[TRACK_DEGREE + 1][TRACK_LIMBS][LANES];
+  int degree;
+} differences;
+
+/* Values hi + lo, with |hi| <= 1/2 and 0 <= lo < 2^-52. */
+typedef struct {
+  double hi[BATCH], lo[BATCH];
+} column;
+
+/* --- A run of Riemann-Siegel terms (zeta/terms.h) --- */
+
+enum { NARROW_DEGREE = 7, NARROW_MOMENTS = 4, WIDE_DEGREE = 11, WIDE_MOMENTS = 8 };
+
+/* The phase of term k, for |k| <= reach, is the sum of (coarse[j] + fine[j]) k^j. The coarse parts
+   have so few bits that their sum is exact. */
+typedef struct {
+  double coarse[4], fine[WIDE_DEGREE + 1];
+  int reach;
+  bool wide, imaginary; /* which degree to use; whether the sines are wanted too */
+} term_run;
+
+/* --- End corrections of Gauss sums (gauss/ends.h) --- */
+
+enum { ENDS_MAX_P = 100, ENDS_MAX_L = 100, ENDS_MAX_POWERS = 16 };
+
+typedef struct {
+  int P, l;
+  bool refined;
+  bool fine; /* Fresnel's function to rounding error, and not just to 2e-10 */
+  /* (1/2)_r times the sum of (k + y)^-(2r+1) over |k| > l + 1 is y * sum of far[r][j] y^2j. */
+  double far[ENDS_MAX_P][ENDS_MAX_POWERS];
+  int powers[ENDS_MAX_P];
+} end_rule;
+
+/* --- Pivots of ZT13 (zeta/pivots.h) --- */
+
+typedef struct {
+  const end_rule *ends;
+  const column *phi, *x, *b; /* Phi / 2 pi, x / 8 and N(alpha) / 2 */
+  double K, M;               /* M = 0 for single terms, which need `phi` alone */
+  double gap, step, a;       /* pivot i lies at a + gap + i * step */
+  bool joined;               /* take the two sums of a pivot as one */
+  int count;
+} pivot_batch;
+
+/* --- Gaussian windows (zeta/windows.h) --- */
+
+enum { WINDOW_MOMENTS = 4 };
+
+typedef struct {
+  const column *phi, *tau, *z; /* the phase at the centre, tau / 8 and z / 2 */
+  double t, sigma, spacing;
+  double first; /* window i has its centre at first + i * spacing */
+  bool moments; /* more than moment 0 is wanted */
+  int count;
+} window_batch;
+
+/* --- A grid of heights t + delta (zeta/tally.h) --- */
+
+enum { INTERPOLATION_TAPS = 64 };
+
+typedef struct {
+  double *re, *im;
+} grid_values;
+
+/* The sum of coefficient[j] (-i delta)^j, times exp(-i delta log_n). */
+typedef struct {
+  const double complex *coefficient;
+  int count;
+  double log_n;
+} wave;
+
+typedef void turns_kernel(const double *phase, int count, double *cosine, double *sine);
+typedef void step_kernel(differences *table, int count, column *out);
+/* moment[j] = the sum of e(phase) k^j */
+typedef void run_kernel(const term_run *run, double complex *moment);
+/* H(y) for each x and y, where scale = 1 / sqrt(x) */
+typedef void ends_kernel(const end_rule *rule, int count, const double *scale, const double *y,
+                         double *re, double *im);
+typedef double pivots_kernel(const pivot_batch *batch);
+/* moment[j] = the sum of n^-1/2 e(phase) log(n / first)^j */
+typedef void windows_kernel(const window_batch *batch, double complex *moment);
+/* sum += weight * the wave, at delta = first + i * spacing; weight.re may be NULL, for 1 */
+typedef void spread_kernel(const wave *w, double first, double spacing, int points,
+                           grid_values weight, grid_values sum);
+/* The signal at `offset` from the middle tap, from samples with alternating signs. */
+typedef double complex interpolate_kernel(const double *re, const double *im, double offset);
+
+typedef struct kernels {
+  const char *name;
+  turns_kernel *turns;
+  step_kernel *step;
+  run_kernel *run;
+  ends_kernel *ends;
+  pivots_kernel *pivots;
+  windows_kernel *windows;
+  spread_kernel *spread;
+  interpolate_kernel *interpolate;
+} kernels;
+
+/* The sets that this processor can run, best first; NULL past the last. */
+const kernels *kernels_usable(int index);
+
+/* NULL unless it is usable. */
+const kernels *kernels_named(const char *name);
+
+#endif

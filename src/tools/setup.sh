@@ -1,0 +1,47 @@
+#!/bin/sh
+# Installs the Debian packages that the given make goals need, and that are missing.
+set -eu
+
+packages="gcc make libc6-dev pkg-config lua5.4 liblua5.4-dev libreadline-dev libmpfr-dev libmpc-dev"
+testing="libcmocka-dev lua-busted tmux gnuplot-nox libopenmpi-dev openmpi-bin"
+clang="clang libomp-dev libclang-rt-dev"
+
+[ $# -gt 0 ] || set -- test
+for goal in "$@"; do
+  case $goal in
+  test | sanitize) packages="$packages $testing" ;;
+  test-install) packages="$packages luarocks git" ;;
+  lint) packages="$packages $testing $clang clang-format clang-tidy lua-check libflint-arb-dev" ;;
+  bench) packages="$packages libflint-arb-dev libopenmpi-dev openmpi-bin" ;;
+  fuzz | races) packages="$packages $clang libcmocka-dev" ;;
+  aarch64) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" ;;
+  esac
+done
+
+if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+  echo "This system has no apt. Install its equivalents of these Debian packages:" >&2
+  echo "  $packages" >&2
+  exit 0
+fi
+
+missing=""
+for package in $packages; do
+  case $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null || true) in
+  installed\ * | *\ installed\ *) ;;
+  *) missing="$missing $package" ;;
+  esac
+done
+[ -n "$missing" ] || exit 0
+
+as_root=""
+if [ "$(id -u)" -ne 0 ]; then
+  if ! command -v sudo >/dev/null; then
+    echo "There is no sudo. As root, run: apt-get install$missing" >&2
+    exit 1
+  fi
+  as_root="sudo"
+fi
+echo "Installing:$missing" >&2
+$as_root apt-get update -qq || echo "The package lists could not be refreshed; trying the old ones." >&2
+# shellcheck disable=SC2086 # the list is meant to be split
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2
