@@ -1,0 +1,40 @@
+/* The wheel. Every n is m d, with m prime to 30 and d a product of 2, 3 and 5, so
+
+     the sum of n^-s over n <= N  =  the sum of m^-s W(N / m),   W(y) = the sum of d^-s over d <= y.
+
+   W changes only a few thousand times, and 8 terms in 30 are left to sum. */
+#ifndef HARDY_WHEEL_H
+#define HARDY_WHEEL_H
+
+#include "core/base/context.h"
+#include "core/number/mp.h"
+
+enum { WHEEL = 30, SPOKES = 8 };
+
+/* The residues prime to WHEEL. */
+extern const int SPOKE[SPOKES];
+
+typedef struct {
+  int count;
+  uint64_t *d;             /* in order */
+  double complex *term;    /* d^-s */
+  double complex *weight;  /* W(d) */
+  mp_array precise_weight; /* the same, real and imaginary parts by turns, for a precise job */
+} wheel;
+
+struct groundwork;
+
+/* For sums up to `last`, which may be 0. */
+bool wheel_init(wheel *w, const struct groundwork *g, uint64_t last, context *ctx);
+void wheel_clear(wheel *w);
+
+/* A stretch of m over which W(last / m) is weight[index]. */
+typedef struct {
+  uint64_t from, to;
+  int index;
+} stretch;
+
+/* Walks down the m of first .. top, a stretch at a time. `s` starts as zero. */
+bool next_stretch(stretch *s, const wheel *w, uint64_t first, uint64_t top, uint64_t last);
+
+#endif
