@@ -1,0 +1,28 @@
+-- The demonstration: two tables of the paper, computed.
+
+local hardy = require("hardy")
+local messages = require("hardy.messages")
+
+local demo = {}
+
+-- The paper's settings, whatever `params` holds.
+local function settings(K)
+  return { eps = 2 / math.log(1e18), K = K, P = 3, Y = 10 / 9, l = 0, variant = "paper", schedule = "paper",
+    cut = "sharp", ends = "half" }
+end
+
+local function heading(title, call)
+  print(messages.paint(1, "bold", title))
+  print(messages.paint(1, "dim", "> " .. call))
+end
+
+function demo.demo()
+  heading("Table 3.4A: a Gauss sum of 129,901,233 terms, by algorithm QGS",
+    'qgs(129901233, "1/sqrt(45)", "1-sqrt(23/71)", {K = 20})')
+  print(hardy.qgs(129901233, "1/sqrt(45)", "1-sqrt(23/71)", settings(20)))
+  print()
+  heading("Table 5.1: Z(1e18) by algorithm ZT13, which took the paper 99 minutes", 'zt13("1e18"):check()')
+  print(hardy.zt13("1e18", settings(30)):check())
+end
+
+return demo

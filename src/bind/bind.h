@@ -1,0 +1,98 @@
+/* What the bindings share. They make up the module hardy.core, which lua/hardy alone calls: it has
+   already checked users' arguments, so the checks here only keep memory safe.
+
+   A Lua error is a longjmp. So while one can be raised, memory belongs to a userdata or lies on the
+   stack, and core functions report failure by their result. */
+#ifndef HARDY_BIND_H
+#define HARDY_BIND_H
+
+#include <lauxlib.h>
+#include <lua.h>
+#include <signal.h>
+
+#include "core/base/context.h"
+#include "core/gauss/rule.h"
+#include "core/number/real.h"
+
+#if LUA_VERSION_NUM != 504
+#error "hardy needs Lua 5.4"
+#endif
+
+#define EXPORT __attribute__((visibility("default")))
+EXPORT int luaopen_hardy(lua_State *L);
+EXPORT int luaopen_hardy_core(lua_State *L);
+
+/* Lets `require` find the embedded Lua modules and hardy.core. */
+void preload_hardy(lua_State *L);
+
+/* Each adds its functions to the table on top of the stack. */
+void open_real(lua_State *L);
+void open_gauss(lua_State *L);
+void open_zeta(lua_State *L);
+void open_span(lua_State *L);
+void open_checkpoint(lua_State *L);
+void open_system(lua_State *L);
+
+/* The program sets these: the first from its signal handler, the second if it has helpers. */
+extern volatile sig_atomic_t interrupt_requested;
+extern struct cluster *program_cluster;
+
+#define INTERRUPTED "interrupted!"
+
+/* --- module.c --- */
+
+/* Makes a metatable whose methods and metamethods are in one list. */
+void define_class(lua_State *L, const char *name, const luaL_Reg *methods);
+
+/* Pushes a userdata of zero bytes. */
+void *push_object(lua_State *L, const char *name, size_t size);
+
+/* For a __gc: gives argument 1, which loses its class, since another finaliser may yet meet it. */
+void *retire_object(lua_State *L, const char *name);
+
+/* --- real.c --- */
+
+real *push_real(lua_State *L);
+const real *check_real(lua_State *L, int index);
+void push_ball(lua_State *L, mpfr_srcptr mid, double log2_radius);
+
+/* A Lua integer if it fits, and otherwise a real. */
+void push_whole(lua_State *L, mpfr_srcptr value);
+uint128 check_whole(lua_State *L, int index, uint128 most);
+
+/* Declares an mpfr_t that holds the real at `index` to 2^-bits. */
+#define CHECK_MPFR(name, L, index, bits)                                                           \
+  LOCAL_MPFR(name, real_bits_for(check_real(L, index), bits));                                     \
+  real_get(name, check_real(L, index))
+
+/* A precision in bits. */
+long check_bits(lua_State *L, int index);
+
+/* --- call.c --- */
+
+typedef struct {
+  context ctx; /* first, so that a callback can find the rest */
+  lua_State *L;
+  int options;        /* where they are on the stack, or 0 */
+  double next_report; /* on the clock */
+  bool raised;        /* the progress function raised the error that is on top of the stack */
+} call;
+
+/* Reads `threads`, `simd`, `report`, `store` and `rehearsal` from the table at `options`. */
+context *call_begin(call *c, lua_State *L, int options);
+
+/* Raises the error of a call that failed. */
+void call_end(call *c, bool ok);
+
+/* Reads `variant`, `K`, `P` and `l`. */
+gauss_rule check_rule(lua_State *L, int options, int most);
+
+/* --- checkpoint.c --- */
+
+struct checkpoint *test_checkpoint(lua_State *L, int index);
+void warn_of_trouble(struct checkpoint *cp);
+
+/* SIGTERM came while a checkpoint was open. */
+bool termination_requested(void);
+
+#endif

@@ -1,0 +1,68 @@
+/* The entry points. The Lua modules are compiled into the library, so it is one file. */
+#include "bind/bind.h"
+
+#include "bind/modules.h"
+
+void define_class(lua_State *L, const char *name, const luaL_Reg *methods) {
+  luaL_newmetatable(L, name);
+  lua_newtable(L);
+  for (const luaL_Reg *m = methods; m->name; m++) {
+    lua_pushcfunction(L, m->func);
+    lua_setfield(L, strncmp(m->name, "__", 2) == 0 ? -3 : -2, m->name);
+  }
+  lua_setfield(L, -2, "__index");
+  lua_pop(L, 1);
+}
+
+void *push_object(lua_State *L, const char *name, size_t size) {
+  void *object = memset(lua_newuserdatauv(L, size, 0), 0, size);
+  luaL_setmetatable(L, name);
+  return object;
+}
+
+void *retire_object(lua_State *L, const char *name) {
+  void *object = luaL_checkudata(L, 1, name);
+  lua_pushnil(L);
+  lua_setmetatable(L, 1);
+  return object;
+}
+
+int luaopen_hardy_core(lua_State *L) {
+  luaL_checkversion(L);
+  lua_newtable(L);
+  open_real(L);
+  open_gauss(L);
+  open_zeta(L);
+  open_span(L);
+  open_checkpoint(L);
+  open_system(L);
+  return 1;
+}
+
+static int load_embedded(lua_State *L) {
+  const embedded_module *module = &embedded_modules[lua_tointeger(L, lua_upvalueindex(1))];
+  if (luaL_loadbufferx(L, module->source, module->length, module->chunk, "t") != LUA_OK)
+    return lua_error(L);
+  lua_call(L, 0, 1);
+  return 1;
+}
+
+void preload_hardy(lua_State *L) {
+  luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
+  lua_pushcfunction(L, luaopen_hardy_core);
+  lua_setfield(L, -2, "hardy.core");
+  for (int i = 0; embedded_modules[i].name; i++) {
+    lua_pushinteger(L, i);
+    lua_pushcclosure(L, load_embedded, 1);
+    lua_setfield(L, -2, embedded_modules[i].name);
+  }
+  lua_pop(L, 1);
+}
+
+int luaopen_hardy(lua_State *L) {
+  preload_hardy(L);
+  luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
+  lua_getfield(L, -1, "hardy");
+  lua_call(L, 0, 1);
+  return 1;
+}

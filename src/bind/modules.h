@@ -1,0 +1,15 @@
+/* The text of lua/hardy, as src/tools/embed.lua writes it out. */
+#ifndef HARDY_MODULES_H
+#define HARDY_MODULES_H
+
+#include <stddef.h>
+
+typedef struct {
+  const char *name, *chunk, *source;
+  size_t length;
+} embedded_module;
+
+/* Ends with a NULL name. */
+extern const embedded_module embedded_modules[];
+
+#endif

@@ -1,0 +1,50 @@
+/* What Lua's own library lacks: a wall clock, the machine, and safe writing. */
+#include "bind/bind.h"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "core/base/file.h"
+#include "core/job/runner.h"
+#include "core/simd/kernels.h"
+
+static int now(lua_State *L) {
+  lua_pushnumber(L, seconds_now());
+  return 1;
+}
+
+/* terminal(fd): its width, or nil if it is no terminal. */
+static int terminal(lua_State *L) {
+  int fd = (int)luaL_checkinteger(L, 1);
+  struct winsize size = {0};
+  if (!isatty(fd))
+    return 0;
+  lua_pushinteger(L, ioctl(fd, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80);
+  return 1;
+}
+
+/* write_file(path, bytes): true, or nil and the reason. */
+static int write_file(lua_State *L) {
+  size_t length = 0;
+  const char *path = luaL_checkstring(L, 1), *bytes = luaL_checklstring(L, 2, &length);
+  int error = file_replace(path, bytes, length, NULL);
+  lua_pushboolean(L, error == 0);
+  lua_pushstring(L, error ? strerror(error) : NULL);
+  return 2;
+}
+
+void open_system(lua_State *L) {
+  static const luaL_Reg functions[] = {
+      {"now", now}, {"terminal", terminal}, {"write_file", write_file}, {NULL, NULL}};
+  luaL_setfuncs(L, functions, 0);
+  lua_pushliteral(L, HARDY_VERSION);
+  lua_setfield(L, -2, "version");
+  lua_pushinteger(L, usable_threads());
+  lua_setfield(L, -2, "usable_threads");
+  lua_newtable(L);
+  for (int i = 0; kernels_usable(i); i++) {
+    lua_pushstring(L, kernels_usable(i)->name);
+    lua_rawseti(L, -2, i + 1);
+  }
+  lua_setfield(L, -2, "instruction_sets");
+}

@@ -1,0 +1,5 @@
+#include "repl/program.h"
+
+int main(int argc, char **argv) {
+  return program_main(argc, argv);
+}
