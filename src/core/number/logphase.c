@@ -38,6 +38,18 @@ static inline wide times(wide a, uint64_t k) {
   return join(upper(a) * k + (low >> 64), (uint64_t)low);
 }
 
+/* The next limb of a long division, whose remainder is below the divisor. */
+static inline uint64_t divide(uint64_t *remainder, uint64_t limb, uint64_t divisor) {
+  uint64_t quotient = 0;
+#ifdef __x86_64__
+  __asm__("divq %4" : "=a"(quotient), "=d"(*remainder) : "0"(limb), "1"(*remainder), "r"(divisor) : "cc");
+#else
+  quotient = (uint64_t)(((uint128)*remainder << 64 | limb) / divisor);
+  *remainder = limb - quotient * divisor;
+#endif
+  return quotient;
+}
+
 void frequency_set(frequency *f, mpfr_srcptr T) {
   LOCAL_MPFR(scaled, mpfr_get_prec(T));
   LOCAL_MPZ(whole);
@@ -54,9 +66,11 @@ void frequency_set(frequency *f, mpfr_srcptr T) {
 double log_phase(const frequency *f, uint64_t n) {
   int shift = __builtin_clzll(n) - 1;
   uint64_t scaled = n << shift, node = (scaled >> 53 | 1) << 53;
-  mp_limb_t distance = scaled < node ? node - scaled : scaled - node, quotient[4];
-  mpn_divrem_1(quotient, 3, &distance, 1, scaled + node);
-  wide z = {{quotient[0], quotient[1], quotient[2]}}, square = multiply(z, z);
+  uint64_t distance = scaled < node ? node - scaled : scaled - node;
+  wide z;
+  for (int i = 2; i >= 0; i--)
+    z.limb[i] = divide(&distance, 0, scaled + node);
+  wide square = multiply(z, z);
   wide series = ODD_INVERSE[f->terms - 1];
   for (int j = f->terms - 2; j >= 0; j--)
     series = add(multiply(series, square), ODD_INVERSE[j]);
@@ -70,16 +84,17 @@ double log_phase(const frequency *f, uint64_t n) {
   return (double)(int64_t)phase * 0x1p-64;
 }
 
+/* The three long divisions go side by side, a limb at a time. */
 void taylor_phases(const frequency *f, uint64_t n, uint64_t stride, uint128 *out) {
-  mp_limb_t power[4];
-  memcpy(power, f->limb, sizeof power);
-  for (int j = 1; j <= 3; j++) {
-    mpn_divrem_1(power, 0, power, 4, n);
-    mpn_mul_1(power, power, 4, stride);
-    if (j == 3)
-      mpn_divrem_1(power, 0, power, 4, 3);
-    out[j - 1] = (uint128)power[1] << 64 | power[0];
-    if (j == 2)
-      out[1] = out[1] >> 1 | (uint128)power[2] << 127;
+  uint64_t remainder[3] = {0}, limb[3][4] = {{0}};
+  for (int i = f->limb[3] ? 3 : 2; i >= 0; i--) {
+    limb[0][i] = divide(&remainder[0], f->limb[i], n);
+    limb[1][i] = divide(&remainder[1], limb[0][i], n);
+    limb[2][i] = divide(&remainder[2], limb[1][i], 3 * n);
   }
+  for (int j = 0; j < 3; j++)
+    out[j] = (uint128)limb[j][1] << 64 | limb[j][0];
+  out[0] *= stride;
+  out[1] = (out[1] >> 1 | (uint128)limb[1][2] << 127) * stride * stride;
+  out[2] *= stride * stride * stride;
 }

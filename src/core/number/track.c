@@ -53,20 +53,19 @@ static void sample(const track *tr, uint64_t spacing, mpz_t newton[][NODES]) {
 }
 
 /* Sets the least degree that will do. Returns by what factor the run could grow: below 1, it has
-   failed. */
+   failed. Among the first 13 nodes, the last difference counts for at most 1/52 of itself. */
 static double choose_degree(differences *table, mpz_t *newton, double tolerance, uint64_t spacing) {
-  double allowed = exp2(tolerance + SCALE_BITS), dropped = 0;
-  int degree = NODES - 1;
-  for (; degree > 0; degree--) {
-    dropped += fabs(mpz_get_d(newton[degree])) * choose(NODES - 1, degree);
-    if (dropped > allowed)
+  double allowed = exp2(tolerance + SCALE_BITS);
+  double truncation = fabs(mpz_get_d(newton[NODES - 1])) / (4 * (NODES - 1)) / allowed;
+  double dropped = truncation;
+  for (table->degree = TRACK_DEGREE; table->degree > 0; table->degree--) {
+    dropped += fabs(mpz_get_d(newton[table->degree])) * choose(TRACK_DEGREE, table->degree) / allowed;
+    if (dropped > 1)
       break;
   }
-  table->degree = MIN(degree, TRACK_DEGREE);
-  double truncation = fabs(mpz_get_d(newton[NODES - 1])) / allowed;
-  double steps = (double)spacing * (NODES - 1) / LANES;
+  double steps = (double)spacing * TRACK_DEGREE / LANES;
   double rounding = choose(steps, table->degree) * exp2(-TRACK_FRACTION_BITS - tolerance);
-  return pow(fmax(fmax(truncation, rounding), 1e-4), -1.0 / (NODES - 1));
+  return pow(fmax(fmax(truncation, rounding), 1e-8), -1.0 / (NODES - 1));
 }
 
 /* The differences with stride 1, by Horner's rule on Newton's form. It multiplies by
@@ -117,7 +116,7 @@ static void fill_table(differences *table, fraction *unit) {
 
 /* With a spacing of 1 the points are the nodes themselves, so that attempt cannot fail. */
 static bool try_run(track *tr, mpz_t newton[][NODES]) {
-  uint64_t left = tr->count - tr->done, enough = (left + NODES - 2) / (NODES - 1);
+  uint64_t left = tr->count - tr->done, enough = (left + TRACK_DEGREE - 1) / TRACK_DEGREE;
   uint64_t spacing = MAX(MIN((uint64_t)tr->spacing, enough), 1);
   sample(tr, spacing, newton);
   double room = INFINITY;
@@ -131,7 +130,7 @@ static bool try_run(track *tr, mpz_t newton[][NODES]) {
     unit_differences(unit, newton[f], tr->table[f].degree, (long)spacing);
     fill_table(&tr->table[f], unit);
   }
-  tr->run_end = tr->done + MIN(spacing * (NODES - 1), left);
+  tr->run_end = tr->done + MIN(spacing * TRACK_DEGREE, left);
   return true;
 }
 

@@ -35,11 +35,13 @@ typedef struct {
 
 enum { NARROW_DEGREE = 7, NARROW_MOMENTS = 4, WIDE_DEGREE = 11, WIDE_MOMENTS = 8 };
 
-/* The phase of term k, for |k| <= reach, is the sum of (coarse[j] + fine[j]) k^j. The coarse parts
-   have so few bits that their sum is exact. */
+/* The terms are at k = +-(first[i] + any multiple of the period), from -below to above. The phase of
+   one is the sum of (coarse[j] + fine[j]) k^j. The coarse parts have so few bits that their sum is
+   exact. */
 typedef struct {
   double coarse[4], fine[WIDE_DEGREE + 1];
-  int reach;
+  const double *first; /* LANES of them, below the period */
+  int period, below, above;
   bool wide, imaginary; /* which degree to use; whether the sines are wanted too */
 } term_run;
 

@@ -97,7 +97,7 @@ static void alpha_values(mpfr_t *out, const void *data, uint64_t i) {
 }
 
 /* A plain term is the stationary point of the head's sum at N(alpha). To the second order, the
-   weight w turns it into w cos Phi + w'' sin Phi / (4 pi (pc - 1)). The blocks hold the terms
+   weight w turns it into w cos Phi - w'' sin Phi / (4 pi (pc - 1)). The blocks hold the terms
    below the edge in full, so those lose that much; the ones above gain the rest. */
 double sum_cut_alphas(const groundwork *g, const segment *s, uint128 before, uint64_t count) {
   LOCAL_MPFR(N, BITS);
@@ -116,7 +116,7 @@ double sum_cut_alphas(const groundwork *g, const segment *s, uint128 before, uin
       double root = sqrt(gap * (gap + 2 * a)); /* 2 N (pc - 1) */
       double weight = row.first + 2 * (uint128)i < s->anchor ? -erfc(u) / 2 : erfc(-u) / 2;
       double bend = M_2_SQRTPI * u * exp(-u * u) / (W * W) * (centre + u * W) / (TWO_PI * root);
-      total += (weight * cosine[k] - bend * sine[k]) / sqrt(root);
+      total += (weight * cosine[k] + bend * sine[k]) / sqrt(root);
     }
   }
   return 2 * M_SQRT2 * total;

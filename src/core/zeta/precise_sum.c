@@ -48,7 +48,7 @@ static void add_stretch(mpfr_ptr total, const groundwork *g, stretch part) {
   mpfr_add(base, base, g->theta, RN);
   mpfr_set_zero(sum, 1);
   for (uint64_t m = part.from, before = 0; m <= part.to; m++) {
-    if (m % 2 == 0 || m % 3 == 0 || m % 5 == 0)
+    if (!is_on_spoke(m))
       continue;
     advance_log(logarithm, before, m);
     before = m;

@@ -1,10 +1,10 @@
 #include "core/zeta/terms.h"
 
 enum {
-  LEAST_REACH = 4,   /* a run of fewer than 9 terms costs more than its terms do singly */
-  MOST_REACH = 8191, /* beyond it the coarse coefficients have too few bits */
-  AMPLE_REACH = 512, /* a narrow run as long as this is not worth widening */
-  LEAST_WHEEL = 1000 /* in a shorter sum, W costs more than it saves */
+  LEAST_RUN = 8,      /* terms: a shorter run costs more than its terms do singly */
+  MOST_REACH = 8191,  /* beyond it the coarse coefficients have too few bits */
+  AMPLE_REACH = 256,  /* a narrow run that reaches this far is not worth widening */
+  LEAST_WHEEL = 300   /* in a shorter sum, W costs more than it saves */
 };
 
 /* The inexact part of a phase is kept below this many turns, so its rounding is near 1e-14. */
@@ -12,7 +12,7 @@ static const double FINE_TURNS = 64;
 static const double DROPPED_TURNS = 1e-14;
 
 /* Nanoseconds, for the size of chunks. */
-static const double SINGLE_COST = 30, RUN_COST = 120, TERM_COST = 0.25;
+static const double SINGLE_COST = 30, RUN_COST = 120, TERM_COST = 0.35;
 
 /* How far a run may reach, as a share of its centre. */
 typedef struct {
@@ -28,18 +28,31 @@ static run_limits limits_at(double T, double delta) {
                       fmin(fmin(quartic, wide), 0.08 / (delta + 5))};
 }
 
-/* The largest |k| in a run that starts at n: 0 if runs do not pay there. The fine part of the cubic
-   coefficient a3 adds a3 k^6 2^-54 turns. */
-static int run_reach(run_limits limits, double T, double n, double stride, bool *wide) {
-  double steps = n / stride;
-  *wide = limits.narrow * steps < AMPLE_REACH && limits.narrow < 0.7 * limits.wide;
-  double reach = fmin((*wide ? limits.wide : limits.narrow) * steps, MOST_REACH);
-  if (reach > 1000)
-    reach =
-        fmin(reach, pow(0x1p54 * FINE_TURNS / fmin(T / (3 * steps * steps * steps), 0.5), 1.0 / 6));
-  if (reach < LEAST_REACH)
-    return 0;
-  return reach < LANES ? (int)reach : ((int)reach + 1) / LANES * LANES - 1;
+/* The runs that start at some n. One run may take all the spokes of the wheel, which lie
+   symmetrically about a multiple of 30; or each spoke may have a run of its own, in steps of 30. */
+typedef struct {
+  uint64_t reach; /* from the centre to either end; 0 if runs do not pay here */
+  bool wide, by_spoke;
+} run_shape;
+
+/* The largest |k|. The fine part of the cubic coefficient a3 adds a3 k^6 2^-53 turns. */
+static uint64_t steps_allowed(double share, double T, double steps) {
+  double reach = MIN(share * steps, MOST_REACH), cubic = MIN(T / (3 * steps * steps * steps), 0.5);
+  double most = 0x1p53 * FINE_TURNS / cubic, cube = reach * reach * reach;
+  return (uint64_t)(cube * cube > most ? cbrt(sqrt(most)) : reach);
+}
+
+static run_shape shape_at(run_limits limits, double T, double n, bool sieved) {
+  run_shape shape = {.wide = limits.narrow * n < AMPLE_REACH * (sieved ? 4 : 1) && limits.narrow < 0.7 * limits.wide};
+  double share = shape.wide ? limits.wide : limits.narrow;
+  shape.reach = steps_allowed(share, T, n);
+  if (sieved && share * n > (double)(SPOKES * shape.reach)) {
+    uint64_t steps = steps_allowed(share, T, n / WHEEL);
+    shape.by_spoke = steps * WHEEL > SPOKES * shape.reach;
+    shape.reach = shape.by_spoke ? steps * WHEEL : shape.reach;
+  }
+  shape.reach = shape.reach < (sieved ? WHEEL : LEAST_RUN / 2) ? 0 : shape.reach;
+  return shape;
 }
 
 /* Terms on their way to the tally, with a factor in common. */
@@ -79,21 +92,19 @@ static void add_single(summer *s, uint64_t n, double weight) {
     flush_singles(s);
 }
 
+/* The low limb is taken as signed too, so that a small fraction keeps its digits. */
 static double signed_fraction(uint128 fraction) {
-  return (double)(int64_t)(fraction >> 64) * 0x1p-64 + (double)((uint64_t)fraction >> 1) * 0x1p-127;
+  int64_t low = (int64_t)fraction, high = (int64_t)((uint64_t)(fraction >> 64) + (low < 0));
+  return (double)high * 0x1p-64 + (double)low * 0x1p-128;
 }
 
-/* Splits coefficient j into a part with no bit below 2^-bits, and the rest. */
-static void split(term_run *run, int j, uint128 coefficient, int bits) {
-  uint128 coarse = (coefficient + ((uint128)1 << (127 - bits))) >> (128 - bits) << (128 - bits);
-  run->coarse[j] = (double)(int64_t)(coarse >> 64) * 0x1p-64;
-  uint128 rest = coefficient - coarse;
-  run->fine[j] = (int128)rest < 0 ? -signed_fraction(-rest) : signed_fraction(rest);
-}
-
-/* The bits after the point that leave any sum up to `size` exact. */
-static int exact_bits(double size) {
-  return 51 - ilogb(size + 1);
+/* Splits coefficient j into the rest and a part so coarse that its sums up to `size` are exact. */
+static void split(term_run *run, int j, uint128 coefficient, double size) {
+  int whole = 64 - __builtin_clzll((uint64_t)(size + 2 * FINE_TURNS));
+  uint64_t unit = (uint64_t)1 << (64 - 53 + whole);
+  uint64_t coarse = ((uint64_t)(coefficient >> 64) + unit / 2) & -unit;
+  run->coarse[j] = (double)(int64_t)coarse * 0x1p-64;
+  run->fine[j] = signed_fraction(coefficient - ((uint128)coarse << 64));
 }
 
 /* -T log(1 + u) = the sum of T (-u)^j / j, with u = k stride / centre. */
@@ -101,12 +112,12 @@ static void expand(term_run *run, const summer *s, uint64_t centre, uint64_t str
   const groundwork *g = s->sum->ground;
   uint128 a[3];
   taylor_phases(&g->frequency, centre, stride, a);
-  double k = run->reach, u = -(double)stride / (double)centre;
-  int odd_bits = exact_bits(k * (0.5 + k * k * fabs(signed_fraction(a[2]))));
+  double k = MAX(run->above, run->below), u = -(double)stride / (double)centre;
+  double odd_size = k * (0.5 + k * k * fabs(signed_fraction(a[2])));
   run->fine[0] = term_phase(g, centre) + s->phase;
-  split(run, 1, -a[0], odd_bits);
-  split(run, 2, a[1], exact_bits(k * k / 2));
-  split(run, 3, -a[2], odd_bits);
+  split(run, 1, -a[0], odd_size);
+  split(run, 2, a[1], k * k / 2);
+  split(run, 3, -a[2], odd_size);
   double power = g->frequency.T * u * u * u;
   for (int j = 4; j <= (run->wide ? WIDE_DEGREE : NARROW_DEGREE); j++) {
     power *= u;
@@ -134,21 +145,12 @@ static void add_moments(tally *sum, double centre, double complex *raw, int coun
   tally_add(sum, centre, moment, wanted);
 }
 
-/* `count` terms from `first`, which are few enough for one run. */
-static void add_run(summer *s, uint64_t first, uint64_t stride, uint64_t count, bool wide) {
-  for (; count > 0 && (count % 2 == 0 || count < 2UL * LEAST_REACH); count--, first += stride)
-    add_single(s, first, 1);
-  if (count == 0)
-    return;
-  term_run run;
-  run.reach = (int)(count / 2);
-  run.wide = wide;
-  run.imaginary = s->sum->reach > 0;
-  uint64_t centre = first + count / 2 * stride;
-  expand(&run, s, centre, stride);
+static void add_run(summer *s, term_run *run, uint64_t centre, uint64_t stride) {
   double complex raw[WIDE_MOMENTS];
-  s->sum->ground->simd->run(&run, raw);
-  int moments = wide ? WIDE_MOMENTS : NARROW_MOMENTS;
+  run->imaginary = s->sum->reach > 0;
+  expand(run, s, centre, stride);
+  s->sum->ground->simd->run(run, raw);
+  int moments = run->wide ? WIDE_MOMENTS : NARROW_MOMENTS;
   double factor = s->size / sqrt((double)centre), u = (double)stride / (double)centre;
   for (int j = 0; j < moments; j++) {
     raw[j] *= factor;
@@ -157,24 +159,49 @@ static void add_run(summer *s, uint64_t first, uint64_t stride, uint64_t count, 
   add_moments(s->sum, (double)centre, raw, moments);
 }
 
+/* One run of evenly spaced terms, from `first` up to `to` at most. */
+static void add_progression(summer *s, uint64_t first, uint64_t to, uint64_t stride, bool wide) {
+  static const double ramp[LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+  int steps = (int)((to - first) / stride);
+  term_run run = {.first = ramp, .period = LANES, .below = steps / 2, .above = steps - steps / 2, .wide = wide};
+  add_run(s, &run, first + (uint64_t)run.below * stride, stride);
+}
+
+/* One run of all the spokes, about the multiple of 30 that is nearest to the middle. */
+static void add_spokes(summer *s, uint64_t from, uint64_t to, bool wide) {
+  uint64_t centre = (from + to + WHEEL) / (2UL * WHEEL) * WHEEL;
+  term_run run = {.first = SPOKE, .period = WHEEL, .below = (int)(centre - (from | 1)), .above = (int)(to - centre), .wide = wide};
+  add_run(s, &run, centre, 1);
+}
+
+/* Where a run from `from` ends: on a whole round of the kernel if it is long, and for the spokes on
+   a multiple of 30, so that the next is centred. */
+static uint64_t run_end(run_shape shape, uint64_t from, bool sieved) {
+  uint64_t stride = shape.by_spoke ? WHEEL : 1, round = sieved && !shape.by_spoke ? 2 * WHEEL : 2 * LANES * stride;
+  uint64_t reach = shape.reach + stride >= round ? (shape.reach + stride) / round * round - stride : shape.reach;
+  if (sieved && !shape.by_spoke)
+    return (from + reach + 1) / WHEEL * WHEEL + (reach + 1) / WHEEL * WHEEL - 1;
+  return from + 2 * reach + stride - 1;
+}
+
 /* Every n from `from` to `to`, or every one on a spoke of the wheel. */
 static void add_range(summer *s, uint64_t from, uint64_t to, bool sieved) {
-  uint64_t stride = sieved ? WHEEL : 1;
-  while (from <= to) {
-    bool wide = false;
-    int reach =
-        run_reach(s->limits, s->sum->ground->frequency.T, (double)from, (double)stride, &wide);
-    uint64_t end =
-        MIN(from + stride * (reach ? 2 * (uint64_t)reach + 1 : 2 * LEAST_REACH - 1), to + 1);
-    for (int i = 0; i < (sieved ? SPOKES : 1); i++) {
-      uint64_t first = sieved ? from + ((uint64_t)SPOKE[i] + WHEEL - from % WHEEL) % WHEEL : from;
-      if (first < end)
-        add_run(s, first, stride, sieved ? (end - first - 1) / WHEEL + 1 : end - first, wide);
+  for (uint64_t end = 0; from <= to; from = end + 1) {
+    run_shape shape = shape_at(s->limits, s->sum->ground->frequency.T, (double)from, sieved);
+    end = MIN(shape.reach ? run_end(shape, from, sieved) : from + from / 16, to);
+    if (shape.reach == 0 || end - from < (sieved ? WHEEL : LEAST_RUN - 1)) {
+      for (uint64_t n = from; n <= end; n++)
+        if (!sieved || is_on_spoke(n))
+          add_single(s, n, 1);
+    } else if (!sieved) {
+      add_progression(s, from, end, 1, shape.wide);
+    } else if (!shape.by_spoke) {
+      add_spokes(s, from, end, shape.wide);
+    } else {
+      for (uint64_t n = from; n < from + WHEEL; n++)
+        if (is_on_spoke(n))
+          add_progression(s, n, end, WHEEL, shape.wide);
     }
-    /* On a grid, terms should reach the tally nearly in order, to share its bins. */
-    if (reach && s->sum->reach > 0)
-      flush_singles(s);
-    from = end;
   }
 }
 
@@ -224,16 +251,18 @@ void add_wheel(tally *sum, uint64_t first, uint64_t count, uint64_t last) {
 
 /* Costs fall as n grows, so each octave is a segment; cheap octaves are joined. */
 static void plan_octaves(job *j, segment whole) {
-  double T = mpfr_get_d(j->t, RN) / TWO_PI, stride = whole.kind == SEGMENT_WHEEL ? WHEEL : 1;
-  double share = (whole.kind == SEGMENT_WHEEL ? (double)SPOKES / WHEEL : 1) * (j->points ? 2 : 1);
+  bool sieved = whole.kind == SEGMENT_WHEEL;
+  double T = mpfr_get_d(j->t, RN) / TWO_PI;
+  double share = (sieved ? (double)SPOKES / WHEEL : 1) * (j->points ? 2 : 1);
   run_limits limits = limits_at(T, j->points * j->spacing / 2);
   uint64_t end = (uint64_t)whole.start + whole.count;
   for (uint64_t from = (uint64_t)whole.start, to = from; from < end; from = to) {
     double cost = 0;
-    for (bool wide = false; to < end && cost < CHUNK_COST / 2;) {
+    while (to < end && cost < CHUNK_COST / 2) {
       uint64_t length = MIN(to, end - to);
-      int reach = run_reach(limits, T, (double)to + (double)length / 3, stride, &wide);
-      cost += (double)length * share * (reach ? TERM_COST + RUN_COST / (2 * reach) : SINGLE_COST);
+      run_shape shape = shape_at(limits, T, (double)to + (double)length / 3, sieved);
+      double runs = (shape.by_spoke ? SPOKES : 1) * 0.6 / (double)MAX(shape.reach, 1);
+      cost += (double)length * (shape.reach ? share * TERM_COST + runs * RUN_COST : share * SINGLE_COST);
       to += length;
     }
     whole.start = from;

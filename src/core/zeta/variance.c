@@ -110,8 +110,8 @@ double variance_of_ends(mpfr_srcptr T, mpfr_srcptr edge, bool smooth) {
   /* A plain term misses 5 / (72 zeta) of itself, and the first lies at least 4 above a. */
   double plain = 2 * log(0.013) - 0.75 * (mp_log2(T) * M_LN2 + log(TWO_PI));
   double W = smooth ? cut_width(edge, T) : 0;
-  if (W == 0) /* near a, one term of the series stands for 1 / (pc - 1) terms of the head */
-    return log_sum(plain, fmax(0, -log_bend) - log_N);
+  if (W == 0)
+    return log_sum(plain, -log_N);
   /* The orders after w'': the fourth derivative, and the first and third with the cubic phase. */
   double fourth = log(30 / pow(32 * M_PI * M_PI, 2) / pow(W, 7)) - 4 * log_bend;
   double skew = log(0.1 / W) + 2 * (log_sum(0, log_bend) - 2 * log_bend - log_N);

@@ -2,7 +2,7 @@
 
 #include "core/zeta/groundwork.h"
 
-const int SPOKE[SPOKES] = {1, 7, 11, 13, 17, 19, 23, 29};
+const double SPOKE[SPOKES] = {1, 7, 11, 13, 17, 19, 23, 29};
 
 enum { PRIMES = 3 };
 static const uint64_t PRIME[PRIMES] = {2, 3, 5};

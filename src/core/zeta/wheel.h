@@ -12,7 +12,11 @@
 enum { WHEEL = 30, SPOKES = 8 };
 
 /* The residues prime to WHEEL. */
-extern const int SPOKE[SPOKES];
+extern const double SPOKE[SPOKES];
+
+static inline bool is_on_spoke(uint64_t n) {
+  return n % 2 && n % 3 && n % 5;
+}
 
 typedef struct {
   int count;

@@ -6,8 +6,8 @@
 
 enum {
   LEAST_SPACING = 16,     /* below it, the terms of a window are more than its n */
-  BREAK_EVEN_WHEEL = 330, /* the spacing at which a window costs what its n cost by the wheel */
-  BREAK_EVEN_TERMS = 100, /* the same without the wheel */
+  BREAK_EVEN_WHEEL = 290, /* the spacing at which a window costs what its n cost by the wheel */
+  BREAK_EVEN_TERMS = 80, /* the same without the wheel */
   SHORTEST_BLOCK = 40,    /* spacings: the two fringes must not meet */
   PAYING_BLOCK = 8192     /* spacings: the fringes then cost less than the windows save */
 };
@@ -23,7 +23,7 @@ static const double BLOCK_GROWTH = 0.04;
 static const double MOST_DRIFT = 4e-6;
 
 static const double PHASE_TOLERANCE = -46; /* log2 */
-static const double WINDOW_COST = 25, FRINGE_COST = 60;
+static const double WINDOW_COST = 28, FRINGE_COST = 60;
 
 typedef struct {
   const groundwork *ground;

@@ -44,3 +44,7 @@ INLINE vec v_select(mask m, vec yes, vec no) {
 INLINE bool v_any(mask m) {
   return _mm256_movemask_pd((vec)m) != 0;
 }
+
+INLINE double v_sum(vec v) {
+  return (v[0] + v[2]) + (v[1] + v[3]);
+}

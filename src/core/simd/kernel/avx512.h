@@ -47,3 +47,7 @@ INLINE vec v_select(mask m, vec yes, vec no) {
 INLINE bool v_any(mask m) {
   return m != 0;
 }
+
+INLINE double v_sum(vec v) {
+  return _mm512_reduce_add_pd(v);
+}

@@ -63,18 +63,25 @@ INLINE vec polynomial(const double *c, int count, ptrdiff_t stride, vec x) {
   return sum;
 }
 
-/* cos(2 pi turns) / 2 to 4e-15, from the cosine of half the angle. */
-INLINE vec v_half_cosine(vec turns) {
-  vec x = v_fraction(turns), c = polynomial(COS_PI, COUNT_OF(COS_PI), 1, x * x);
+/* cos(2 pi x) / 2 to 4e-15 for |x| <= 1/2, from the cosine of half the angle. */
+INLINE vec half_cosine_reduced(vec x) {
+  vec c = polynomial(COS_PI, COUNT_OF(COS_PI), 1, x * x);
   return v_fma(c, c, v_all(-0.5));
 }
 
-/* e(turns) / 2 */
-INLINE cvec v_half_turn(vec turns) {
-  vec x = v_fraction(turns), square = x * x;
-  vec c = polynomial(COS_PI, COUNT_OF(COS_PI), 1, square);
+/* e(x) / 2 likewise */
+INLINE cvec half_turn_reduced(vec x) {
+  vec square = x * x, c = polynomial(COS_PI, COUNT_OF(COS_PI), 1, square);
   vec s = polynomial(SIN_PI, COUNT_OF(SIN_PI), 1, square) * x;
   return (cvec){v_fma(-s, s, v_all(0.5)), s * c};
+}
+
+INLINE vec v_half_cosine(vec turns) {
+  return half_cosine_reduced(v_fraction(turns));
+}
+
+INLINE cvec v_half_turn(vec turns) {
+  return half_turn_reduced(v_fraction(turns));
 }
 
 /* e(turns), to 4e-15 */

@@ -49,3 +49,7 @@ INLINE vec v_max(vec a, vec b) {
 INLINE vec v_rsqrt(vec v) {
   return 1 / (vec){sqrt(v[0]), sqrt(v[1])};
 }
+
+INLINE double v_sum(vec v) {
+  return v[0] + v[1];
+}

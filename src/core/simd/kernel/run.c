@@ -1,6 +1,10 @@
 /* The inner loop of the Riemann-Siegel sum. Terms k and -k share the even and odd parts of their
-   phase, so each polynomial serves two cosines. */
+   phase, so each polynomial serves two cosines. One long chain from k to the sum would leave the
+   processor waiting; so each round takes the cosines of phases that the round before found. */
 #include "core/simd/kernel/elementary.h"
+
+/* Vectors of k in a round: a whole number of periods. */
+enum { GROUP = LANES / WIDTH > 2 ? LANES / WIDTH : 2, PERIODS = GROUP * WIDTH / LANES };
 
 void KERNEL(turns)(const double *phase, int count, double *cosine, double *sine) {
   for (int i = 0; i < count; i += WIDTH)
@@ -11,6 +15,19 @@ typedef struct {
   int degree, moments;
   bool imaginary;
 } shape;
+
+typedef struct {
+  vec k, above, below; /* the phases at k and at -k, reduced */
+} phases;
+
+INLINE phases find_phases(const term_run *run, shape s, vec k) {
+  vec square = k * k;
+  vec even = polynomial(run->fine, (s.degree + 1) / 2, 2, square);
+  vec odd = polynomial(run->fine + 1, (s.degree + 1) / 2, 2, square);
+  even += v_fraction(square * run->coarse[2]);
+  odd = v_fma(odd, k, v_fraction(polynomial(run->coarse + 1, 2, 2, square) * k));
+  return (phases){k, v_fraction(even + odd), v_fraction(even - odd)};
+}
 
 INLINE void add_moments(vec *sum, int moments, vec k, vec above, vec below) {
   vec even = above + below, odd = (above - below) * k, square = k * k, power = square;
@@ -23,37 +40,49 @@ INLINE void add_moments(vec *sum, int moments, vec k, vec above, vec below) {
   }
 }
 
-INLINE void add_pairs(vec *re, vec *im, const term_run *run, shape s, vec k, vec weight) {
-  vec square = k * k;
-  vec even = polynomial(run->fine, (s.degree + 1) / 2, 2, square);
-  vec odd = polynomial(run->fine + 1, (s.degree + 1) / 2, 2, square);
-  even += v_fraction(square * run->coarse[2]);
-  odd = v_fma(odd, k, v_fraction(polynomial(run->coarse + 1, 2, 2, square) * k));
-  if (s.imaginary) {
-    cvec above = v_half_turn(even + odd), below = v_half_turn(even - odd);
-    add_moments(re, s.moments, k, above.re * weight, below.re * weight);
-    add_moments(im, s.moments, k, above.im * weight, below.im * weight);
-  } else {
-    vec above = v_half_cosine(even + odd), below = v_half_cosine(even - odd);
-    add_moments(re, s.moments, k, above * weight, below * weight);
+INLINE cvec half_term(vec phase, bool imaginary) {
+  return imaginary ? half_turn_reduced(phase) : (cvec){half_cosine_reduced(phase), v_all(0)};
+}
+
+/* At an edge, some k may be past the end, or be 0, which is its own partner. */
+INLINE void add_pairs(vec *re, vec *im, const term_run *run, shape s, phases p, bool edge) {
+  cvec above = half_term(p.above, s.imaginary), below = half_term(p.below, s.imaginary);
+  if (edge) {
+    mask upper = v_less(p.k, v_all(run->above + 1));
+    mask lower = v_less(p.k, v_all(run->below + 1)) & v_less(v_all(0), p.k);
+    above = (cvec){v_keep(upper, above.re), v_keep(upper, above.im)};
+    below = (cvec){v_keep(lower, below.re), v_keep(lower, below.im)};
+  }
+  add_moments(re, s.moments, p.k, above.re, below.re);
+  if (s.imaginary)
+    add_moments(im, s.moments, p.k, above.im, below.im);
+}
+
+INLINE void one_round(vec *re, vec *im, const term_run *run, shape s, phases *p, bool edge) {
+  UNROLLED (u, GROUP) {
+    phases next = find_phases(run, s, p[u].k + (double)(PERIODS * run->period));
+    add_pairs(re, im, run, s, p[u], edge);
+    p[u] = next;
   }
 }
 
-/* The first vector holds k = 0, which is its own partner, and the last may pass the end. */
-INLINE vec edge_weight(vec k, int reach) {
-  return v_keep(v_less(k, v_all(reach + 1)), v_select(v_less(k, v_all(1)), v_all(0.5), v_all(1)));
-}
-
 INLINE void sum_run(const term_run *run, shape s, double complex *moment) {
-  vec re[WIDE_MOMENTS] = {0}, im[WIDE_MOMENTS] = {0}, k = v_count_from(0);
-  add_pairs(re, im, run, s, k, edge_weight(k, run->reach));
-  int left = run->reach + 1 - WIDTH;
-  for (k += (double)WIDTH; left >= WIDTH; left -= WIDTH, k += (double)WIDTH)
-    add_pairs(re, im, run, s, k, v_all(1));
-  if (left > 0)
-    add_pairs(re, im, run, s, k, edge_weight(k, run->reach));
+  vec re[WIDE_MOMENTS] = {0}, im[WIDE_MOMENTS] = {0};
+  phases p[GROUP];
+  UNROLLED (u, GROUP) {
+    int periods = u * WIDTH / LANES;
+    p[u] = find_phases(run, s, v_load(run->first + u * WIDTH % LANES) + (double)(periods * run->period));
+  }
+  int step = PERIODS * run->period, inside = MIN(run->above, run->below) + 1 - step;
+  for (int k = 0; k + step <= MAX(run->above, run->below); k += step) {
+    for (; k > 0 && k + step <= inside; k += step)
+      one_round(re, im, run, s, p, false);
+    one_round(re, im, run, s, p, true);
+  }
+  UNROLLED (u, GROUP)
+    add_pairs(re, im, run, s, p[u], true);
   UNROLLED (j, s.moments)
-    moment[j] = 2 * c_sum((cvec){re[j], im[j]});
+    moment[j] = __builtin_complex(2 * v_sum(re[j]), s.imaginary ? 2 * v_sum(im[j]) : 0);
 }
 
 void KERNEL(run)(const term_run *run, double complex *moment) {

@@ -65,13 +65,6 @@ INLINE vec v_flip(vec v, vec by) {
   return (vec)((vec_bits)v ^ ((vec_bits)by & SIGN_BIT));
 }
 
-INLINE double v_sum(vec v) {
-  double sum = v[0] + v[WIDTH / 2];
-  UNROLLED (i, WIDTH / 2 - 1)
-    sum += v[i + 1] + v[i + 1 + WIDTH / 2];
-  return sum;
-}
-
 INLINE double v_largest(vec v) {
   double largest = v[0];
   UNROLLED (i, WIDTH)
