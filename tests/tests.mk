@@ -1,0 +1,97 @@
+# The checks, included by the Makefile. doc/architecture.md says what each covers.
+
+.PHONY: test test-programs sanitize races fuzz aarch64 test-install lint format bench expected reference
+
+BUSTED ?= $(shell command -v busted)
+UNIT := $(call objects,$(wildcard tests/unit/*.c))
+ARB_CFLAGS ?= -isystem /usr/include/flint
+ARB_LIBS ?= -lflint-arb -lflint -lgmp -lm
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+FUZZ_SECONDS ?= 30
+
+$(BUILD)/unit: $(UNIT) $(CORE)
+	@echo "  LINK  $@"
+	@$(LINK) $^ -o $@ -lcmocka $(CORE_LIBS)
+
+test-programs: programs module $(BUILD)/unit
+	@:
+
+test: | $(AFTER_SETUP) ## run the tests
+	@$(AGAIN) test-programs
+	@tests/run.sh $(BUILD) '$(BUSTED)'
+
+sanitize: | $(AFTER_SETUP) ## run them under AddressSanitizer and UndefinedBehaviorSanitizer
+	@$(AGAIN) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' $(BUILD)/sanitize/hardy $(BUILD)/sanitize/unit
+	@tests/run.sh $(BUILD)/sanitize '$(BUSTED)' --exclude-tags=heavy,module,mpi
+
+# Archer tells ThreadSanitizer of OpenMP's own barriers.
+races: | $(AFTER_SETUP) ## run the tests of the runner under ThreadSanitizer
+	@$(AGAIN) BUILD=$(BUILD)/races CC=clang CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/races/unit
+	OMP_TOOL_LIBRARIES=$$(clang -print-resource-dir)/../../libarcher.so \
+	  TSAN_OPTIONS='halt_on_error=1 ignore_noninstrumented_modules=1' setarch -R $(BUILD)/races/unit '*runner*'
+
+$(BUILD)/fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(CORE)
+	@$(LINK) -fsanitize=fuzzer $^ -o $@ $(CORE_LIBS)
+
+fuzz: | $(AFTER_SETUP) ## fuzz the parsers of numbers and checkpoints, for FUZZ_SECONDS each
+	@$(AGAIN) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' \
+	  $(BUILD)/fuzz/fuzz-number $(BUILD)/fuzz/fuzz-checkpoint
+	@mkdir -p $(BUILD)/fuzz/number $(BUILD)/fuzz/checkpoint
+	@cp tests/data/*.checkpoint $(BUILD)/fuzz/checkpoint
+	@printf '(1-sqrt(23/71))^-2*1_0D+18/exp(pi)' >$(BUILD)/fuzz/number/seed
+	for name in number checkpoint; do $(BUILD)/fuzz/fuzz-$$name -max_total_time=$(FUZZ_SECONDS) -timeout=10 \
+	  -max_len=$$([ $$name = number ] && echo 100 || echo 8000) -verbosity=0 -print_final_stats=1 \
+	  -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/$$name || exit 1; done
+
+ARM := $(abspath $(BUILD)/aarch64/root)
+aarch64: | $(AFTER_SETUP) ## run the C tests on the generic kernels for ARM, under qemu
+	@tests/arm-libraries.sh $(ARM)
+	@touch $(BUILD)/aarch64/checked
+	@$(AGAIN) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc \
+	  CPPFLAGS='-Werror -isystem $(ARM)/usr/include -isystem $(ARM)/usr/include/aarch64-linux-gnu' \
+	  LDFLAGS='-L$(ARM)/usr/lib/aarch64-linux-gnu' $(BUILD)/aarch64/unit
+	qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$(ARM)/usr/lib/aarch64-linux-gnu $(BUILD)/aarch64/unit
+
+test-install: | $(AFTER_SETUP) ## install from a tarball and from git, by make and by LuaRocks
+	@tests/install.sh
+
+C_SOURCES = $(shell find src tests -name '*.c')
+C_FILES = $(shell find src tests -name '*.[ch]')
+LINT_FLAGS = $(REQUIRED) $(WARNINGS) $(MPI_CFLAGS) $(ARB_CFLAGS)
+
+lint: | $(AFTER_SETUP) ## check the layout of the code, lint it, and compile it with warnings as errors
+	@$(AGAIN) BUILD=$(BUILD)/lint lint-all
+
+.PHONY: lint-all
+lint-all: $(patsubst %.c,$(BUILD)/%.linted,$(C_SOURCES))
+	clang-format --dry-run --Werror $(C_FILES)
+	luacheck --quiet lua src examples tests
+
+# Kernels are checked for each instruction set.
+$(BUILD)/%.linted: %.c $(filter %.h,$(C_FILES)) .clang-tidy
+	@mkdir -p $(@D)
+	@echo "  LINT  $<"
+	@for cc in gcc clang; do $(foreach set,$(if $(filter $<,$(KERNELS)),$(SIMD),generic), \
+	  $$cc $(LINT_FLAGS) -Werror -fsyntax-only -DKERNELS_$(set) $(SIMD_FLAGS_$(set)) $< &&) true || exit 1; done
+	@clang-tidy --quiet $< -- $(LINT_FLAGS) -fno-caret-diagnostics
+	@touch $@
+
+format: ## lay the C code out as lint wants it
+	clang-format -i $(C_FILES)
+
+$(BUILD)/arb: tests/peer/arb.c
+	@$(CC) $(CFLAGS) $(ARB_CFLAGS) $< -o $@ $(ARB_LIBS)
+
+$(BUILD)/cosine: tests/bench/cosine.c
+	@$(CC) $(CFLAGS) $< -o $@ -lm
+
+bench: all ## measure speed and memory; BENCH names sections, and PLOT a file for the cost against height
+	@$(MAKE) --no-print-directory -s $(BUILD)/cosine
+	@$(MAKE) --no-print-directory -s $(BUILD)/arb 2>/dev/null || echo "Arb is not installed, so it is not timed."
+	@PLOT='$(PLOT)' $(BUILD)/hardy tests/bench/bench.lua $(BUILD) $(BENCH)
+
+expected: $(BUILD)/arb ## compute tests/data/arb.tsv again
+	$(LUA) tests/peer/expected.lua $< >$(BUILD)/arb.tsv && mv $(BUILD)/arb.tsv tests/data
+
+reference: all ## write doc/reference.md from the help
+	$(BUILD)/hardy src/tools/reference.lua >doc/reference.md

@@ -20,10 +20,17 @@ local function even_floor(x)
   return (x / 2):floor() * 2
 end
 
--- A real as a ball, so that arithmetic on it is no finer than this height needs.
-local function working(x, t)
-  local bits = math.ceil(core.magnitude(t) * 0.7) + 200
-  return core.ball(R(x), bits, -bits)
+-- A real as a ball, so that arithmetic on it is no finer than the last edge needs.
+local function working(x, t, settings)
+  local beyond = math.log(math.max(settings.cutoff or 1, settings.eps), 2)
+  local bits = math.ceil(0.7 * core.magnitude(t) + beyond - core.magnitude(x)) + 200
+  return core.ball(x, bits, -bits)
+end
+
+-- Enough of a real for a float.
+local function rough(x)
+  local size = math.floor(core.magnitude(x))
+  return core.ball(x, 96 - size, size - 96)
 end
 
 --- sqrt(pc) at alpha, by (12).
@@ -34,17 +41,17 @@ end
 local function add_block(series, pivots, M)
   local before = series.edge
   series.edge = before + pivots * (2 * M + 2)
-  series.root = blocks.root_pc(series.edge, series.a)
+  series.width = ((series.edge - series.a) * (series.edge + series.a)):sqrt()
   local p = series.blocks[0] and #series.blocks + 1 or 0
   series.parts[p + 1] = { edge = before, pivots = pivots, M = M }
   series.blocks[p] = { p = p, pivots = plain_whole(pivots), M = plain_whole(M), first = plain_whole(before + 1),
-    last = plain_whole(series.edge - 1), N = plain_whole((series.a / (4 * series.root)):floor() + 1) }
+    last = plain_whole(series.edge - 1), N = plain_whole(((series.edge - series.width) / 4):floor() + 1) }
   series.pivots = p > 0 and series.pivots + pivots or R(0)
 end
 
 -- Block 0 runs from the odd number below a up to the even edge that `edge_for` gives.
-local function new_series(t, edge_for)
-  local a = (8 * working(t, t) / working(pi, t)):sqrt()
+local function new_series(t, settings, edge_for)
+  local a = working((8 * t / pi):sqrt(), t, settings)
   local first_above = even_floor(a + 1) + 1
   local series = { t = t, a = a, edge = first_above - 3, blocks = {}, parts = {} }
   add_block(series, (edge_for(first_above, a) - series.edge) / 2, R(0))
@@ -91,24 +98,26 @@ local function follow(series, settings, ib)
   local t, a, eps = series.t, series.a, settings.eps
   local schedule = schedules[settings.schedule] or settings.schedule
   schedule = type(schedule) == "table" and from_list(schedule) or schedule
-  local log_t = working(t, t):log()
+  local log_t = working(t, t, settings):log()
   local X = (1 / R(12) - R(eps):log() / (3 * log_t)):exp()
   series.cutoff = even_floor(settings.cutoff and a * settings.cutoff
-    or (working(t, t) * t * eps):cbrt() / (pi:sqrt() * log_t))
+    or (working(t, t, settings) * t * eps):cbrt() / (pi:sqrt() * log_t))
   while series.edge < series.cutoff do
     local p, edge = #series.blocks + 1, series.edge
     if p > MAX_BLOCKS then
       messages.fail(settings.call, "the schedule has not reached the cut-off at block %d: it may have at most %d "
         .. "blocks, so give each more pivots", p, MAX_BLOCKS)
     end
-    local pivots, M = consult(settings.call, schedule, { p = p, ratio = plain_float(edge / a),
-      pc = plain_float(series.root * series.root), eps = eps, Y = settings.Y, t = t, a = a, edge = edge,
-      ib = ib, X = X, previous = series.blocks[p - 1] })
+    local a_rough = rough(a)
+    local root = rough(edge + series.width) / a_rough
+    local pivots, M = consult(settings.call, schedule, { p = p, ratio = plain_float(rough(edge) / a_rough),
+      pc = plain_float(root * root), eps = eps, Y = settings.Y, t = t, a = a, edge = edge, ib = ib, X = X,
+      previous = series.blocks[p - 1] })
     if not pivots then
       return
     end
-    local enough = ((series.cutoff - edge) / (2 * M + 2)):ceil()
-    add_block(series, pivots < enough and pivots or enough, M)
+    local room, step = series.cutoff - edge, 2 * M + 2
+    add_block(series, pivots * step > room and (room / step):ceil() or pivots, M)
   end
 end
 
@@ -177,7 +186,7 @@ end
 --- The blocks of ZT13 at a height t > 0.
 function blocks.zt13(t, settings)
   local ib = 2 * t:sqrt():sqrt():floor()
-  local series = new_series(t, function(first_above)
+  local series = new_series(t, settings, function(first_above)
     return first_above + ib + 1
   end)
   series.blocks[0].pivots = plain_whole(ib) -- as Table 5.1 prints it
@@ -187,7 +196,7 @@ end
 
 --- The hybrid (17): one block of single terms, up to just above 3 sqrt(t / pi).
 function blocks.hybrid(t, settings)
-  return finish(new_series(t, function(_, a)
+  return finish(new_series(t, settings, function(_, a)
     return even_floor(a * R(9 / 8):sqrt()) + 2
   end), settings)
 end

@@ -8,8 +8,9 @@ local number = require("hardy.number")
 local methods = {}
 local Complex = { __name = "complex", __index = methods }
 
-local function new(re, im)
-  return setmetatable({ re = re, im = im }, Complex)
+-- `radius`, if given, is the error of a result in floats: no digit below it is printed.
+local function new(re, im, radius)
+  return setmetatable({ re = re, im = im, radius = radius }, Complex)
 end
 
 local function is_complex(z)
@@ -92,7 +93,7 @@ end
 Complex.__le = Complex.__lt
 
 function methods:conj()
-  return new(self.re, -self.im)
+  return new(self.re, -self.im, self.radius)
 end
 
 function methods:abs()
@@ -129,14 +130,15 @@ function methods:format(digits)
   if not size then
     return join(core.real(self.re):format(digits), core.real(self.im):format(digits))
   end
-  digits = digits or 12
   local first = size > 0 and size < math.huge and math.floor(math.log(size, 10)) or 0
+  local last = first + 1 - (digits or 12) -- the power of ten of the last digit shown
+  last = self.radius and math.max(last, math.ceil(math.log(self.radius, 10))) or last
   local function show(x)
-    if first >= -4 and first < digits then
-      return (format.float("%." .. digits - 1 - first .. "f", x):gsub("^%-([0.]*)$", "%1"))
+    if last <= 0 and (first >= -4 or last >= -16) then
+      return (format.float("%." .. math.min(-last, 40) .. "f", x):gsub("^%-([0.]*)$", "%1"))
     end
-    local places = x == x and x ~= 0 and digits - 1 - first + math.floor(math.log(math.abs(x), 10)) or -1
-    return places < 0 and x == x and "0" or format.float("%." .. math.floor(math.min(math.max(places, 0), 30)) .. "e", x)
+    local places = math.abs(x) < math.huge and math.log(math.abs(x), 10) // 1 - last or 0
+    return places < 0 and "0" or format.float(("%%.%de"):format(math.min(places, 40) // 1), x)
   end
   return join(show(self.re), show(self.im))
 end
@@ -161,9 +163,9 @@ function complex.turn(turns)
   return exponential(new(0.0, 2 * (core.is_real(turns) and number.pi or math.pi) * turns))
 end
 
---- The same number with floats for parts.
+--- A number whose parts are reals, in floats.
 function complex.rounded(z)
-  return new(number.float(z.re), number.float(z.im))
+  return new(z.re:tonumber(), z.im:tonumber(), math.max(z.re:radius(), z.im:radius(), 1e-300))
 end
 
 return complex

@@ -12,6 +12,7 @@ local gauss = {}
 local MAX_LENGTH = core.real("1e100")
 local MAX_QUOTIENTS = 2000
 local PATH_POINTS = 4000
+local ACCURACY = 3e-13 -- of the larger part
 local NOTICEABLE = -20 -- log2 of a change of phase
 
 -- log2 of the doubt in an x or a theta. A float is taken at its word if it is short in decimal or binary.
@@ -60,7 +61,8 @@ function gauss.gauss_sum(N, x, theta, given)
   local full = settings.ends == "full"
   if not settings.digits then
     N, x, theta = gauss.arguments("gauss_sum", N, x, theta)
-    return complex.new(core.gauss_sum(N, x, theta, full, settings))
+    local re, im = core.gauss_sum(N, x, theta, full, settings)
+    return complex.new(re, im, ACCURACY * math.max(1, math.abs(re), math.abs(im)))
   end
   number.whole("gauss_sum", "N", N, 0, MAX_LENGTH)
   local _, re, im = number.to_digits(settings.digits, gauss.patience("gauss_sum", x, theta), function(bits)

@@ -16,7 +16,7 @@ local format = require("hardy.format")
 
 local layout = {}
 
-local WIDTH, GAP = 80, 2
+local WIDTH, GAP, LONGEST_TEXT = 80, 2, 50
 local MOST_ROWS, ROWS_KEPT = 60, 20
 
 --- The description of a result, or nil.
@@ -55,8 +55,8 @@ local function fill(column, rows, compact)
     local value = row and row[column[1]]
     local text = not row and "..." or value == nil and "" or (column.show or show)(value, row, compact)
     text = text:gsub("%c", " ")
-    if compact and type(value) == "string" and length(text) > WIDTH // 2 then
-      text = text:sub(1, (utf8.len(text) and utf8.offset(text, WIDTH // 2 - 2) or WIDTH // 2 - 2) - 1) .. "..."
+    if compact and type(value) == "string" and length(text) > LONGEST_TEXT then
+      text = text:sub(1, (utf8.len(text) and utf8.offset(text, LONGEST_TEXT - 2) or LONGEST_TEXT - 2) - 1) .. "..."
     end
     cells.left = cells.left or type(value) == "string"
     cells[i + 1], cells.width = text, math.max(cells.width, length(text))

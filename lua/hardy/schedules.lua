@@ -4,7 +4,6 @@
 local core = require("hardy.core")
 
 local pi = core.real("pi")
-local ROOT_TWO_PI = (2 * pi):sqrt()
 
 local function odd_floor(x)
   return ((x - 1) / 2):floor() * 2 + 1
@@ -16,6 +15,15 @@ end
 
 local schedules = {}
 
+-- Roots are slow at great heights, so the one that every block shares is kept.
+local last = {}
+local function step_up_size(t, eps)
+  if not (rawequal(t, last.t) and eps == last.eps) then
+    last = { t = t, eps = eps, size = (t * eps * eps):sqrt():cbrt() / (2 * pi):sqrt() }
+  end
+  return last.size
+end
+
 -- Lewis's own, of Table 5.1. Blocks grow by X until the edge passes Y a; then M steps up.
 function schedules.paper(b)
   local near = b.edge < b.Y * b.a
@@ -24,7 +32,8 @@ function schedules.paper(b)
   if near then
     M = (b.eps * (b.edge - b.a) / pi):cbrt()
   else
-    M = (b.t * b.eps * b.eps):sqrt():cbrt() / ROOT_TWO_PI * (2 * b.edge / b.a - b.a / (2 * b.edge))
+    local twice = 2 * b.edge / b.a
+    M = step_up_size(b.t, b.eps) * (twice - 1 / twice)
   end
   return at_least_one(pivots), at_least_one(odd_floor(M))
 end

@@ -36,7 +36,7 @@ function Ladder:climb(n, rule, below)
 end
 
 function Ladder:exact(n)
-  local rule = { variant = "exact", K = 8 * self.bits }
+  local rule = { variant = "exact", K = 4 * self.bits }
   if not self.exacts[n] then
     local rung = self:rung(n)
     self.exacts[n] = rung:verdict(rule.K) and complex.new(rung:sum()) or self:climb(n, rule, self:exact(n + 1))

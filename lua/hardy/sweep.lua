@@ -24,7 +24,11 @@ local function read_axes(grid)
   for _, name in ipairs(options.NAMES) do
     is_option[name] = true
   end
-  for _, name in ipairs(messages.keys(grid)) do
+  local names = messages.keys(grid)
+  table.sort(names, function(a, b)
+    return a:lower() .. "\0" .. a < b:lower() .. "\0" .. b
+  end)
+  for _, name in ipairs(names) do
     local values = grid[name]
     values = (type(values) ~= "table" or complex.is(values)) and { values } or values
     if #values == 0 then

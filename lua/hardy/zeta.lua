@@ -135,7 +135,9 @@ function zeta.zeta_line(given, chosen)
   local t, settings = number.height("zeta_line", "t", given), options.resolve("zeta_line", chosen)
   if not settings.digits or is_estimate(method_of(settings)) then
     local turns = core.theta(t, 64) / (2 * pi)
-    return evaluate("zeta_line", given, chosen).value * complex.turn((turns:nint() - turns):tonumber())
+    local run = evaluate("zeta_line", given, chosen)
+    local z = run.value * complex.turn((turns:nint() - turns):tonumber())
+    return complex.new(z.re, z.im, run.error)
   end
   local method = settings.method
   return complex.new(select(2, work.run(settings, describe("zeta", t, method, settings), function()

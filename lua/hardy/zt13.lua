@@ -17,7 +17,7 @@ local R, pi, fail = core.real, number.pi, messages.fail
 local zt13 = {}
 
 local LEAST_HEIGHT = { zt13 = 1000000, hybrid = 200 }
-local MAX_PLAN_HEIGHT = R("1e2000")
+local MAX_PLAN_HEIGHT = R("1e2000") -- pi has just enough digits for its cut-off
 local MAX_M, MAX_PIVOTS, MAX_ALPHA = 1 << 34, (1 << 62) - 1, R(2) ^ 100 -- what the kernels can hold
 local REFERENCE_HEIGHT = R("1e30")
 

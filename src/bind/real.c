@@ -278,7 +278,10 @@ static int magnitude(lua_State *L) {
 /* ball(x, bits, log2_radius, digits): the midpoint of x to 2^-bits, with a radius of its own.
    Without one it is exact. */
 static int ball(lua_State *L) {
-  CHECK_MPFR(mid, L, 1, check_bits(L, 2));
+  lua_Integer bits = luaL_checkinteger(L, 2);
+  luaL_argcheck(L, bits <= MAX_BITS && real_bits_for(check_real(L, 1), bits) > 0, 2,
+                "out of range");
+  CHECK_MPFR(mid, L, 1, bits);
   double log2_radius = luaL_optnumber(L, 3, NAN);
   int digits = (int)luaL_optinteger(L, 4, 0);
   real *out = push_real(L);

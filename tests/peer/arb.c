@@ -113,7 +113,8 @@ static void answer(const char *name, const char *argument, slong digits) {
 int main(void) {
   char line[LONGEST];
   while (fgets(line, sizeof line, stdin)) {
-    const char *name = strtok(line, " "), *argument = strtok(NULL, " "), *digits = strtok(NULL, " ");
+    const char *name = strtok(line, " "), *argument = strtok(NULL, " "),
+               *digits = strtok(NULL, " ");
     if (!digits)
       return EXIT_FAILURE;
     answer(name, argument, strtol(digits, NULL, 10));

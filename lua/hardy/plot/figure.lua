@@ -30,8 +30,9 @@ local function base_of(from, to)
   if width <= 0 or from:abs() < 10000 * width then
     return nil
   end
-  local unit = R(10) ^ math.ceil(math.log(width:tonumber(), 10))
-  return (from / unit):nint() * unit
+  local unit = R(10) ^ math.floor(math.log(width:tonumber(), 10))
+  local rounder = (from / (10 * unit)):ceil() * 10 * unit
+  return rounder <= to and rounder or (from / unit):floor() * unit
 end
 
 local function offset_label(name, base)

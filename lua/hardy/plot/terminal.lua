@@ -46,16 +46,19 @@ end
 
 -- Round values along an axis, as a list of {share, label}.
 local function ticks(axis, most)
-  local rough = (axis.high / 2 - axis.low / 2) / most * 2
+  local by_decade = axis.logarithmic and axis.high - axis.low >= 2
+  local in_units = axis.logarithmic and not by_decade
+  local low, high = in_units and 10 ^ axis.low or axis.low, in_units and 10 ^ axis.high or axis.high
+  local rough = (high / 2 - low / 2) / most * 2
   local step = 10.0 ^ math.floor(math.log(rough, 10))
   step = step * (rough <= step and 1 or rough <= 2 * step and 2 or rough <= 5 * step and 5 or 10)
-  step = axis.logarithmic and axis.high - axis.low >= 2 and math.max(step, 1) or step
-  local size = math.max(math.abs(axis.low), math.abs(axis.high))
-  local digits = math.min(math.max(math.ceil(math.log(size / step, 10)) + 1, axis.logarithmic and 3 or 5), 15)
+  step = by_decade and math.max(step, 1) or step
+  local digits = math.ceil(math.log(math.max(math.abs(low), math.abs(high)) / step, 10)) + 1
   local list = {}
-  for k = math.ceil(axis.low / step - 1e-9), math.floor(axis.high / step + 1e-9) do
-    local label = format.short(axis.logarithmic and 10 ^ (k * step) or k * step, digits)
-    list[#list + 1] = { math.min(math.max(axis.share(k * step), 0), 1), (label:gsub("e%+?(-?)0?", "e%1")) }
+  for k = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) do
+    local value = by_decade and 10 ^ (k * step) or k * step
+    local label = format.short(value, math.min(math.max(digits, 5), 15)):gsub("e%+?(-?)0?", "e%1")
+    list[#list + 1] = { math.min(math.max(axis.share(axis.scale(value)), 0), 1), label }
   end
   return list
 end
@@ -83,6 +86,7 @@ local function draw(cells, series, index, x, y, columns, rows)
   local function down_of(scaled)
     return round((1 - math.min(math.max(y.share(scaled), 0), 1)) * (4 * rows - 1))
   end
+  local thickness = series.style == "bars" and math.min(math.max(2 * columns // #series.y - 1, 1), 6) or 1
   local last_across, last_down
   for i, value in ipairs(series.y) do
     local across = value and round(x.share(x.scale(series.x[i])) * (2 * columns - 1))
@@ -94,7 +98,10 @@ local function draw(cells, series, index, x, y, columns, rows)
     end
     local steps = value and math.max(math.abs(across - last_across), math.abs(down - last_down), 1) or -1
     for k = 0, steps do
-      set(round(last_across + (across - last_across) * k / steps), round(last_down + (down - last_down) * k / steps))
+      local at = round(last_across + (across - last_across) * k / steps)
+      for column = math.max(at - thickness // 2, 0), math.min(at + (thickness - 1) // 2, 2 * columns - 1) do
+        set(column, round(last_down + (down - last_down) * k / steps))
+      end
     end
     last_across, last_down = across, down
   end

@@ -9,16 +9,22 @@ long climb_bits(const gauss_row *first) {
   return first->bits + whole_bits(first->L) + GUARD_BITS;
 }
 
-/* log2 of term r of the series at its worst: x = 1/2, y = 1/2. */
-static double series_term_bits(int r, int l) {
-  return (lgamma(r + 0.5) - r * log(TWO_PI * (l + 0.5) * (l + 0.5))) * M_LOG2E;
+/* How many m the series of the exact variant needs: see whole_series. Its terms are bounded by the
+   same recurrence without the signs. */
+static long exact_terms(const climber *c, double x, double y) {
+  double scale = 1.0 / (c->l + 1), ratio = INFINITY, size = 0;
+  for (long n = 0;; n++) {
+    ratio = fmax(fabs(y), 0.01) * scale + (double)n * x / TWO_PI * scale * scale / ratio;
+    size += log2(ratio);
+    if (n % 2 == 0 && size < (double)-c->bits)
+      return n / 2 + 1;
+  }
 }
 
-/* As in (149), but with twice the least l that would do, which makes P a good deal smaller. */
+/* As in (149), the least term of the series is exp(-2 pi (l + 1/2)^2) at worst. */
 static void choose_exact(climber *c) {
-  c->l = (int)ceil(2 * sqrt((double)c->bits * M_LN2 / TWO_PI));
-  for (c->P = 1; series_term_bits(c->P, c->l) > (double)-c->bits;)
-    c->P++;
+  c->l = (int)ceil(1.1 * sqrt((double)c->bits * M_LN2 / TWO_PI));
+  c->P = (int)exact_terms(c, 0.5, 0.5);
 }
 
 /* How many terms of the power series for c_r count, at worst. They first grow, then fall. */
@@ -35,11 +41,12 @@ static long power_terms(const climber *c, int r) {
 }
 
 bool climber_init(climber *c, const gauss_rule *rule, long bits, context *ctx) {
-  *c = (climber){rule->P, rule->l, rule->variant == VARIANT_REFINED, bits, {0}};
-  if (rule->variant == VARIANT_EXACT)
+  bool exact = rule->variant == VARIANT_EXACT;
+  *c = (climber){rule->P, rule->l, rule->variant == VARIANT_REFINED, exact, bits, {0}};
+  if (exact)
     choose_exact(c);
-  long count = 1;
-  for (int r = 0; r < c->P; r++)
+  long count = c->P + 1;
+  for (int r = 0; r < c->P && !exact; r++)
     count = MAX(count, r + power_terms(c, r) + 1);
   c->zetas = mp_array_new(count, bits + GUARD_BITS);
   return even_zetas(&c->zetas, (unsigned long)c->l + 1, ctx);
@@ -102,6 +109,40 @@ static bool series_part(mpc_ptr out, const climber *c, mpfr_srcptr x, mpfr_srcpt
     mpfr_mul(factor, factor, step, RN);
     mpfr_mul_d(factor, factor, r + 0.5, RN);
   }
+  return !ctx->stopped;
+}
+
+/* The same series with no limit on r, gathered by m = r + j + 1, which is far quicker:
+   -(i / pi) times the sum of zeta(2m, l + 1) h_(2m-1), where h_0 = 1, h_1 = y and
+   h_(n+1) = y h_n - i n x h_(n-1) / (2 pi) are Hermite polynomials. */
+static bool whole_series(mpc_ptr out, const climber *c, mpfr_srcptr x, mpfr_srcptr y,
+                         context *ctx) {
+  mpfr_prec_t bits = c->bits + GUARD_BITS;
+  LOCAL_MPFR(rate, bits);
+  LOCAL_MPC(before, bits);
+  LOCAL_MPC(h, bits);
+  LOCAL_MPC(part, bits);
+  mp_two_pi(rate);
+  mpfr_div(rate, x, rate, RN);
+  mpc_set_ui(out, 0, CN);
+  mpc_set_ui(before, 1, CN);
+  mpc_set_fr(h, y, CN);
+  long terms = MIN(exact_terms(c, mpfr_get_d(x, RN), mpfr_get_d(y, RN)), c->P);
+  for (long n = 1; n < 2 * terms && keep_going(ctx); n++) {
+    if (n % 2) {
+      mpc_mul_fr(part, h, c->zetas.at[(n + 1) / 2], CN);
+      mpc_add(out, out, part, CN);
+    }
+    mpc_mul_fr(part, before, rate, CN);
+    mpc_mul_si(part, part, n, CN);
+    mpc_mul_i(part, part, -1, CN);
+    mpc_swap(before, h);
+    mpc_mul_fr(h, before, y, CN);
+    mpc_add(h, h, part, CN);
+  }
+  mpfr_const_pi(rate, RN);
+  mpc_div_fr(out, out, rate, CN);
+  mpc_mul_i(out, out, -1, CN);
   return !ctx->stopped;
 }
 
@@ -197,8 +238,8 @@ static void inner_sum(mpc_ptr out, const gauss_row *row, mpc_srcptr below) {
 
 /* (61), summed over the terms that the series stands for. For P = 0 it says nothing. */
 static double remainder_bound(const climber *c, const gauss_row *row) {
-  if (c->P == 0)
-    return INFINITY;
+  if (c->P == 0 || c->exact)
+    return c->exact ? ldexp(1, (int)-c->bits) : INFINITY;
   double scale = lgamma(c->P + 0.5) + c->P * (mp_log2(row->x) * M_LN2 - log(M_PI));
   double ends[] = {mpfr_get_d(row->theta, RN), mpfr_get_d(row->rest, RN)}, sum = 0;
   for (int i = 0; i < 4; i++) {
@@ -233,7 +274,7 @@ bool gauss_climb(climb_result *out, const climber *c, const gauss_row *row, mpc_
   out->main = mpc_get_dc(sum, CN);
   out->bound = remainder_bound(c, row);
   if (!add_part(sum, &out->erfc, erfc_part, c, row, f, ctx) ||
-      !add_part(sum, &out->series, series_part, c, row, f, ctx) ||
+      !add_part(sum, &out->series, c->exact ? whole_series : series_part, c, row, f, ctx) ||
       !add_part(sum, &out->refinement, refinement_part, c, row, f, ctx))
     return false;
   (row->sign < 0 ? mpc_conj : mpc_set)(out->value, sum, CN);

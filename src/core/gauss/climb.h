@@ -12,7 +12,7 @@
 /* A rule made ready for one precision. */
 typedef struct {
   int P, l;
-  bool refined;
+  bool refined, exact;
   long bits;      /* each step is worked to 2^-bits */
   mp_array zetas; /* zetas[m] = zeta(2m, l + 1) */
 } climber;

@@ -57,7 +57,7 @@ bool gauss_sum_by_rule(mpc_ptr out, const gauss_sum *sum, const gauss_rule *rule
 
 bool gauss_sum_precise(mpc_ptr out, const gauss_sum *sum, long bits, context *ctx) {
   /* A step costs about as much as this many terms. */
-  gauss_rule exact = {.variant = VARIANT_EXACT, .K = 8 * bits};
+  gauss_rule exact = {.variant = VARIANT_EXACT, .K = 4 * bits};
   return gauss_sum_by_rule(out, sum, &exact, bits, ctx);
 }
 

@@ -79,6 +79,10 @@ void checkpoint_forget(checkpoint *cp, const char *label_prefix) {
   cp->count = kept;
 }
 
+void checkpoint_seal(text *bytes) {
+  text_printf(bytes, "crc32 %08x\n", crc32(bytes->data, bytes->length));
+}
+
 static bool checksum_holds(const char *bytes, size_t length) {
   char trailer[TRAILER + 1];
   if (length < sizeof MAGIC + TRAILER)
@@ -175,7 +179,7 @@ bool checkpoint_save(checkpoint *cp, context *ctx) {
     text_printf(&out, "entry %zu %s\n", entry->body.length, entry->label.data);
     text_append(&out, entry->body.data, entry->body.length);
   }
-  text_printf(&out, "crc32 %08x\n", crc32(out.data, out.length));
+  checkpoint_seal(&out);
 
   int fd = -1, error = file_replace(cp->path.data, out.data, out.length, &fd);
   cp->next_save = began + fmax(SAVE_SECONDS, (seconds_now() - began) / SAVE_SHARE);

@@ -29,6 +29,9 @@ bool checkpoint_open(checkpoint *cp, const char *path, const char *call, context
 /* Reads the bytes of a file, as checkpoint_open does. */
 bool checkpoint_parse(checkpoint *cp, const char *bytes, size_t length, context *ctx);
 
+/* Ends the bytes of a file with their checksum. */
+void checkpoint_seal(text *bytes);
+
 /* Lets go of the file, without saving. */
 void checkpoint_close(checkpoint *cp);
 

@@ -128,6 +128,14 @@ static void read_settings(job *j, scanner *in) {
            (j->points == 0 || (grid_fits && !j->bits && !j->twin));
 }
 
+/* A window much wider than a planner makes has no bound on its number of terms. */
+static bool windows_fit(const job *j, const segment *s) {
+  double share = (double)s->size / (double)s->start;
+  return s->size > 0 && s->size <= MAX_SPACING &&
+         s->start + (uint128)s->count * s->size <= MAX_INDEX && share < 1e-3 &&
+         mpfr_get_d(j->t, RN) * share * share * share < 1;
+}
+
 static bool is_sound(const job *j, const segment *s) {
   if (s->start == 0 && s->kind != SEGMENT_PIVOTS)
     return false;
@@ -140,8 +148,7 @@ static bool is_sound(const job *j, const segment *s) {
   case SEGMENT_PRECISE:
     return last <= s->size;
   case SEGMENT_WINDOWS:
-    return s->size > 0 && s->size <= MAX_SPACING &&
-           s->start + (uint128)s->count * s->size <= MAX_INDEX;
+    return windows_fit(j, s);
   case SEGMENT_FRINGE_BELOW:
   case SEGMENT_FRINGE_ABOVE:
     return s->size > 0 && last <= MAX_INDEX && s->anchor <= MAX_INDEX;

@@ -42,7 +42,10 @@ static inline wide times(wide a, uint64_t k) {
 static inline uint64_t divide(uint64_t *remainder, uint64_t limb, uint64_t divisor) {
   uint64_t quotient = 0;
 #ifdef __x86_64__
-  __asm__("divq %4" : "=a"(quotient), "=d"(*remainder) : "0"(limb), "1"(*remainder), "r"(divisor) : "cc");
+  __asm__("divq %4"
+          : "=a"(quotient), "=d"(*remainder)
+          : "0"(limb), "1"(*remainder), "r"(divisor)
+          : "cc");
 #else
   quotient = (uint64_t)(((uint128)*remainder << 64 | limb) / divisor);
   *remainder = limb - quotient * divisor;

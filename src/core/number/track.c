@@ -59,7 +59,8 @@ static double choose_degree(differences *table, mpz_t *newton, double tolerance,
   double truncation = fabs(mpz_get_d(newton[NODES - 1])) / (4 * (NODES - 1)) / allowed;
   double dropped = truncation;
   for (table->degree = TRACK_DEGREE; table->degree > 0; table->degree--) {
-    dropped += fabs(mpz_get_d(newton[table->degree])) * choose(TRACK_DEGREE, table->degree) / allowed;
+    dropped +=
+        fabs(mpz_get_d(newton[table->degree])) * choose(TRACK_DEGREE, table->degree) / allowed;
     if (dropped > 1)
       break;
   }

@@ -35,9 +35,9 @@ typedef struct {
 
 enum { NARROW_DEGREE = 7, NARROW_MOMENTS = 4, WIDE_DEGREE = 11, WIDE_MOMENTS = 8 };
 
-/* The terms are at k = +-(first[i] + any multiple of the period), from -below to above. The phase of
-   one is the sum of (coarse[j] + fine[j]) k^j. The coarse parts have so few bits that their sum is
-   exact. */
+/* The terms are at k = +-(first[i] + any multiple of the period), from -below to above. The phase
+   of one is the sum of (coarse[j] + fine[j]) k^j. The coarse parts have so few bits that their sum
+   is exact. */
 typedef struct {
   double coarse[4], fine[WIDE_DEGREE + 1];
   const double *first; /* LANES of them, below the period */

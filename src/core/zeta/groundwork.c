@@ -14,7 +14,8 @@ enum { FREQUENCY_BITS = 128 };
 
 bool groundwork_init(groundwork *g, const job *j, context *ctx) {
   *g = (groundwork){.job = j, .simd = ctx->simd};
-  long bits = j->bits ? j->bits + PRECISE_GUARD_BITS : PHASE_BITS;
+  /* The roundings of the terms add up as a random walk; phase_bits has a guard for that. */
+  long bits = j->bits ? j->bits + 4 : PHASE_BITS;
   mpfr_init2(g->T, phase_bits(j->t, MAX(bits, FREQUENCY_BITS)));
   mpfr_init2(g->theta, phase_bits(j->t, bits));
   mp_two_pi(g->T);
@@ -24,6 +25,8 @@ bool groundwork_init(groundwork *g, const job *j, context *ctx) {
   mpfr_div(g->T, j->t, g->T, RN);
   g->base = mp_fraction(g->theta);
   frequency_set(&g->frequency, g->T);
+  if (j->bits)
+    precise_series_init(&g->series, mpfr_get_prec(g->theta));
 
   uint64_t last = 0;
   for (const segment *s = j->segments; s < j->segments + j->count; s++) {
@@ -40,6 +43,7 @@ bool groundwork_init(groundwork *g, const job *j, context *ctx) {
 void groundwork_clear(groundwork *g) {
   mpfr_clears(g->T, g->theta, (mpfr_ptr)NULL);
   wheel_clear(&g->wheel);
+  precise_series_clear(&g->series);
   free(g->ends);
 }
 

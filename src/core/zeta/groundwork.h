@@ -10,6 +10,11 @@
 /* Phases are good to 2^-this, before they are rounded to doubles. */
 enum { PHASE_BITS = 104 };
 
+/* The Taylor coefficients that the terms of a precise job need. */
+typedef struct {
+  mp_array versine, odd_inverse;
+} precise_series;
+
 typedef struct groundwork {
   const job *job;
   const kernels *simd;
@@ -18,6 +23,7 @@ typedef struct groundwork {
   frequency frequency;
   wheel wheel;
   end_rule *ends;
+  precise_series series;
 } groundwork;
 
 /* It must be cleared even if this fails. */

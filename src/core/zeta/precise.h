@@ -5,9 +5,6 @@
 #include "core/zeta/groundwork.h"
 #include "core/zeta/hardy.h"
 
-/* Covers the roundings of 2^62 terms, each of size n^-1/2. */
-enum { PRECISE_GUARD_BITS = 40 };
-
 /* To 2^-bits; `out` needs that many bits after the point. `method` comes in as the one asked for,
    and goes out as the one used. */
 bool precise_z(mpfr_ptr out, mpfr_srcptr t, long bits, sum_method *method, context *ctx);
@@ -17,6 +14,9 @@ bool precise_main_sum(mpfr_ptr out, mpfr_srcptr t, uint64_t last, long bits, con
 
 /* What each n of it costs, for job_add. */
 double precise_term_cost(long bits);
+
+void precise_series_init(precise_series *s, mpfr_prec_t bits);
+void precise_series_clear(precise_series *s);
 
 /* One chunk of a precise job: the part of the sum up to `last` that comes from these m. */
 void precise_terms(const groundwork *g, uint64_t first, uint64_t count, uint64_t last,

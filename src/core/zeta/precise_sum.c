@@ -3,66 +3,122 @@
 
 #include "core/job/runner.h"
 
+enum {
+  UNIT_GUARD_BITS = 40, /* each of up to 2^38 chunks is rounded to the unit */
+  MOST_LOG_TERMS = 120  /* beyond this, MPFR's own logarithm is quicker */
+};
+
 /* The sum counts in units of 2^-(bits + guard), and each slot takes 64 bits of it. */
 static long unit_bits(const job *j) {
-  return j->bits + PRECISE_GUARD_BITS;
+  return j->bits + UNIT_GUARD_BITS;
+}
+
+/* cos(2 pi x) comes from a polynomial for 1 - cos of the angle halved this many times. */
+static long halvings(mpfr_prec_t bits) {
+  return lround(sqrt((double)bits / 2)) - 3;
+}
+
+void precise_series_init(precise_series *s, mpfr_prec_t bits) {
+  long terms = 1;
+  for (double size = 0; size > (double)-bits; terms++)
+    size += 2 * (log2(M_PI) - (double)halvings(bits)) -
+            log2((double)((2 * terms + 1) * (2 * terms + 2)));
+  s->versine = mp_array_new(terms, bits);
+  s->odd_inverse = mp_array_new(MOST_LOG_TERMS, bits);
+  LOCAL_MPFR(square, bits);
+  mp_two_pi(square);
+  mpfr_div_2si(square, square, halvings(bits), RN);
+  mpfr_sqr(square, square, RN);
+  mpfr_set(s->versine.at[0], square, RN);
+  for (long k = 1; k < terms; k++) {
+    mpfr_mul(s->versine.at[k], s->versine.at[k - 1], square, RN);
+    mpfr_div_si(s->versine.at[k], s->versine.at[k], -(2 * k + 1) * (2 * k + 2), RN);
+  }
+  for (long k = 0; k < MOST_LOG_TERMS; k++) {
+    mpfr_set_ui(s->odd_inverse.at[k], 2, RN);
+    mpfr_div_si(s->odd_inverse.at[k], s->odd_inverse.at[k], 2 * k + 1, RN);
+  }
+}
+
+void precise_series_clear(precise_series *s) {
+  mp_array_clear(&s->versine);
+  mp_array_clear(&s->odd_inverse);
+}
+
+/* x = x * the sum of c[k] square^k. MPFR is quickest where all precisions are the same. */
+static void times_polynomial(mpfr_ptr x, const mp_array *c, long count, mpfr_srcptr square) {
+  LOCAL_MPFR(sum, mpfr_get_prec(x));
+  mpfr_set(sum, c->at[count - 1], RN);
+  for (long k = count - 2; k >= 0; k--) {
+    mpfr_mul(sum, sum, square, RN);
+    mpfr_add(sum, sum, c->at[k], RN);
+  }
+  mpfr_mul(x, x, sum, RN);
+}
+
+/* x becomes 2 cos(2 pi x). With v = 2 - 2 cos, doubling the angle takes v to v (4 - v). */
+static void twice_cosine(mpfr_ptr x, const precise_series *s) {
+  LOCAL_MPFR(part, mpfr_get_prec(x));
+  LOCAL_MPFR(four, mpfr_get_prec(x));
+  mpfr_rint(part, x, RN);
+  mpfr_sub(x, x, part, RN);
+  mpfr_sqr(x, x, RN);
+  times_polynomial(x, &s->versine, s->versine.count, x);
+  mpfr_set_ui(four, 4, RN);
+  for (long i = halvings(mpfr_get_prec(x)); i > 0; i--) {
+    mpfr_sub(part, four, x, RN);
+    mpfr_mul(x, x, part, RN);
+  }
+  mpfr_ui_sub(x, 2, x, RN);
 }
 
 /* log(n) from log(before): it grows by 2 atanh((n - before) / (n + before)). */
-static void advance_log(mpfr_ptr logarithm, uint64_t before, uint64_t n) {
+static void advance_log(mpfr_ptr logarithm, const precise_series *s, uint64_t before, uint64_t n) {
   mpfr_prec_t bits = mpfr_get_prec(logarithm);
-  uint64_t gap = n - before, sum = n + before;
-  LOCAL_MPFR(power, bits);
-  LOCAL_MPFR(term, bits);
-  if (before == 0 || log2((double)sum / (double)gap) * 400 < (double)bits + 1200) {
-    mpfr_set_ui(term, n, RN);
-    mpfr_log(logarithm, term, RN);
+  double terms = ceil((double)bits / (2 * log2((double)(n + before) / (double)(n - before))));
+  LOCAL_MPFR(z, bits);
+  LOCAL_MPFR(square, bits);
+  if (!(terms <= MOST_LOG_TERMS)) {
+    mpfr_set_ui(z, n, RN);
+    mpfr_log(logarithm, z, RN);
     return;
   }
-  mpfr_set_ui(power, 2 * gap, RN);
-  mpfr_div_ui(power, power, sum, RN);
-  for (unsigned long odd = 1; !mp_below(power, -bits); odd += 2) {
-    mpfr_div_ui(term, power, odd, RN);
-    mpfr_add(logarithm, logarithm, term, RN);
-    mpfr_mul_ui(power, power, gap * gap, RN);
-    mpfr_div_ui(power, power, sum >> 32 ? sum : sum * sum, RN);
-    if (sum >> 32)
-      mpfr_div_ui(power, power, sum, RN);
-  }
+  mpfr_set_ui(z, n - before, RN);
+  mpfr_div_ui(z, z, n + before, RN);
+  mpfr_sqr(square, z, RN);
+  times_polynomial(z, &s->odd_inverse, (long)terms, square);
+  mpfr_add(logarithm, logarithm, z, RN);
 }
 
 /* total += 2 Re W * the sum of m^-1/2 e(phase) over the m of a stretch that are prime to 30. */
 static void add_stretch(mpfr_ptr total, const groundwork *g, stretch part) {
-  mpfr_prec_t bits = unit_bits(g->job), wide = mpfr_get_prec(g->theta);
+  mpfr_prec_t bits = mpfr_get_prec(g->theta);
   mpfr_t *weight = g->wheel.precise_weight.at + 2L * part.index;
-  LOCAL_MPFR(logarithm, wide);
-  LOCAL_MPFR(phase, wide);
-  LOCAL_MPFR(base, wide);
-  LOCAL_MPFR(two_pi, wide);
-  LOCAL_MPFR(angle, bits);
+  LOCAL_MPFR(logarithm, bits);
+  LOCAL_MPFR(T, bits);
+  LOCAL_MPFR(base, bits);
+  LOCAL_MPFR(term, bits);
   LOCAL_MPFR(root, bits);
-  LOCAL_MPFR(sum, mpfr_get_prec(total));
-  mp_two_pi(two_pi);
+  LOCAL_MPFR(sum, bits);
+  mp_two_pi(term);
   mpfr_atan2(base, weight[1], weight[0], RN);
-  mpfr_div(base, base, two_pi, RN);
+  mpfr_div(base, base, term, RN);
   mpfr_add(base, base, g->theta, RN);
+  mpfr_set(T, g->T, RN);
   mpfr_set_zero(sum, 1);
   for (uint64_t m = part.from, before = 0; m <= part.to; m++) {
     if (!is_on_spoke(m))
       continue;
-    advance_log(logarithm, before, m);
+    advance_log(logarithm, &g->series, before, m);
     before = m;
-    mpfr_mul(phase, logarithm, g->T, RN);
-    mpfr_sub(phase, phase, base, RN);
-    mpfr_frac(angle, phase, RN);
-    mpfr_mul(angle, angle, two_pi, RN);
-    mpfr_cos(angle, angle, RN);
+    mpfr_mul(term, logarithm, T, RN);
+    mpfr_sub(term, term, base, RN);
+    twice_cosine(term, &g->series);
     mpfr_sqrt_ui(root, m, RN);
-    mpfr_div(angle, angle, root, RN);
-    mpfr_add(sum, sum, angle, RN);
+    mpfr_div(term, term, root, RN);
+    mpfr_add(sum, sum, term, RN);
   }
   mpfr_hypot(root, weight[0], weight[1], RN);
-  mpfr_mul_2ui(root, root, 1, RN);
   mpfr_fma(total, sum, root, total, RN);
 }
 
@@ -81,7 +137,7 @@ void precise_terms(const groundwork *g, uint64_t first, uint64_t count, uint64_t
 
 double precise_term_cost(long bits) {
   double size = (double)bits / 200;
-  return (1200 + 900 * size + 250 * size * size) * SPOKES / WHEEL;
+  return (600 + 700 * size + 200 * size * size) * SPOKES / WHEEL;
 }
 
 bool precise_main_sum(mpfr_ptr out, mpfr_srcptr t, uint64_t last, long bits, context *ctx) {

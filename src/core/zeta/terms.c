@@ -1,10 +1,10 @@
 #include "core/zeta/terms.h"
 
 enum {
-  LEAST_RUN = 8,      /* terms: a shorter run costs more than its terms do singly */
-  MOST_REACH = 8191,  /* beyond it the coarse coefficients have too few bits */
-  AMPLE_REACH = 256,  /* a narrow run that reaches this far is not worth widening */
-  LEAST_WHEEL = 300   /* in a shorter sum, W costs more than it saves */
+  LEAST_RUN = 8,     /* terms: a shorter run costs more than its terms do singly */
+  MOST_REACH = 8191, /* beyond it the coarse coefficients have too few bits */
+  AMPLE_REACH = 256, /* a narrow run that reaches this far is not worth widening */
+  LEAST_WHEEL = 300  /* in a shorter sum, W costs more than it saves */
 };
 
 /* The inexact part of a phase is kept below this many turns, so its rounding is near 1e-14. */
@@ -43,7 +43,8 @@ static uint64_t steps_allowed(double share, double T, double steps) {
 }
 
 static run_shape shape_at(run_limits limits, double T, double n, bool sieved) {
-  run_shape shape = {.wide = limits.narrow * n < AMPLE_REACH * (sieved ? 4 : 1) && limits.narrow < 0.7 * limits.wide};
+  run_shape shape = {.wide = limits.narrow * n < AMPLE_REACH * (sieved ? 4 : 1) &&
+                             limits.narrow < 0.7 * limits.wide};
   double share = shape.wide ? limits.wide : limits.narrow;
   shape.reach = steps_allowed(share, T, n);
   if (sieved && share * n > (double)(SPOKES * shape.reach)) {
@@ -163,22 +164,29 @@ static void add_run(summer *s, term_run *run, uint64_t centre, uint64_t stride) 
 static void add_progression(summer *s, uint64_t first, uint64_t to, uint64_t stride, bool wide) {
   static const double ramp[LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
   int steps = (int)((to - first) / stride);
-  term_run run = {.first = ramp, .period = LANES, .below = steps / 2, .above = steps - steps / 2, .wide = wide};
+  term_run run = {
+      .first = ramp, .period = LANES, .below = steps / 2, .above = steps - steps / 2, .wide = wide};
   add_run(s, &run, first + (uint64_t)run.below * stride, stride);
 }
 
 /* One run of all the spokes, about the multiple of 30 that is nearest to the middle. */
 static void add_spokes(summer *s, uint64_t from, uint64_t to, bool wide) {
   uint64_t centre = (from + to + WHEEL) / (2UL * WHEEL) * WHEEL;
-  term_run run = {.first = SPOKE, .period = WHEEL, .below = (int)(centre - (from | 1)), .above = (int)(to - centre), .wide = wide};
+  term_run run = {.first = SPOKE,
+                  .period = WHEEL,
+                  .below = (int)(centre - (from | 1)),
+                  .above = (int)(to - centre),
+                  .wide = wide};
   add_run(s, &run, centre, 1);
 }
 
 /* Where a run from `from` ends: on a whole round of the kernel if it is long, and for the spokes on
    a multiple of 30, so that the next is centred. */
 static uint64_t run_end(run_shape shape, uint64_t from, bool sieved) {
-  uint64_t stride = shape.by_spoke ? WHEEL : 1, round = sieved && !shape.by_spoke ? 2 * WHEEL : 2 * LANES * stride;
-  uint64_t reach = shape.reach + stride >= round ? (shape.reach + stride) / round * round - stride : shape.reach;
+  uint64_t stride = shape.by_spoke ? WHEEL : 1,
+           round = sieved && !shape.by_spoke ? 2 * WHEEL : 2 * LANES * stride;
+  uint64_t reach =
+      shape.reach + stride >= round ? (shape.reach + stride) / round * round - stride : shape.reach;
   if (sieved && !shape.by_spoke)
     return (from + reach + 1) / WHEEL * WHEEL + (reach + 1) / WHEEL * WHEEL - 1;
   return from + 2 * reach + stride - 1;
@@ -262,7 +270,8 @@ static void plan_octaves(job *j, segment whole) {
       uint64_t length = MIN(to, end - to);
       run_shape shape = shape_at(limits, T, (double)to + (double)length / 3, sieved);
       double runs = (shape.by_spoke ? SPOKES : 1) * 0.6 / (double)MAX(shape.reach, 1);
-      cost += (double)length * (shape.reach ? share * TERM_COST + runs * RUN_COST : share * SINGLE_COST);
+      cost += (double)length *
+              (shape.reach ? share * TERM_COST + runs * RUN_COST : share * SINGLE_COST);
       to += length;
     }
     whole.start = from;
@@ -293,5 +302,5 @@ double terms_noise(double t, uint64_t first, uint64_t last) {
     return 0;
   first = wheel_pays(first, last) ? 1 : first;
   double octaves = log1p((double)(last - first + 1) / ((double)first - 0.5));
-  return (t < 1e6 ? 1e-14 : 6e-14) * sqrt(octaves);
+  return (t < 1e5 ? 6e-15 : t < 1e9 ? 2e-14 : 6e-14) * sqrt(octaves);
 }

@@ -76,9 +76,12 @@ static double cubic_variance(double log_size, double lambda, double log_width, d
 
 block_variance variance_of_block(const rule_fault *fault, mpfr_srcptr T, mpfr_srcptr from,
                                  mpfr_srcptr to, mpfr_srcptr M) {
-  LOCAL_MPFR(low, mpfr_get_prec(T));
-  LOCAL_MPFR(high, mpfr_get_prec(T));
+  /* The two ends may be close to each other, and close to a. */
   LOCAL_MPFR(rough, 53);
+  mpfr_sub(rough, to, from, RN);
+  long near_a = whole_bits(from) < whole_bits(T) / 2 + 5 ? whole_bits(T) / 4 : 0;
+  LOCAL_MPFR(low, whole_bits(to) - whole_bits(rough) + near_a + 64);
+  LOCAL_MPFR(high, mpfr_get_prec(low));
   set_bend(low, from, T);
   set_bend(high, to, T);
   mpfr_log1p(rough, low, RN);

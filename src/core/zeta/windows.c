@@ -7,12 +7,16 @@
 enum {
   LEAST_SPACING = 16,     /* below it, the terms of a window are more than its n */
   BREAK_EVEN_WHEEL = 290, /* the spacing at which a window costs what its n cost by the wheel */
-  BREAK_EVEN_TERMS = 80, /* the same without the wheel */
+  BREAK_EVEN_TERMS = 80,  /* the same without the wheel */
   SHORTEST_BLOCK = 40,    /* spacings: the two fringes must not meet */
   PAYING_BLOCK = 8192     /* spacings: the fringes then cost less than the windows save */
 };
 
-/* Lower down, the fifth power in a window's phase would show. */
+/* A window's error has a part in kappa^2 sigma / n, which is 6e-12 at this height. Lower down,
+   kappa shrinks to hold it there. */
+static const double FULL_HEIGHT = 1e21;
+
+/* Below this no n of the main sum has room for a window. */
 static const double LEAST_HEIGHT = 1e14;
 
 /* A block keeps one spacing, which is too small by up to this share at its top. */
@@ -126,7 +130,8 @@ static uint64_t break_even(uint64_t first, uint64_t last, double share, bool for
 }
 
 uint64_t plan_windows(job *j, int slot, uint64_t first, uint64_t last, bool forced) {
-  double t = mpfr_get_d(j->t, RN), width = cbrt(3 * WINDOW_CUBIC / t);
+  double t = mpfr_get_d(j->t, RN), cubic = WINDOW_CUBIC * fmin(pow(t / FULL_HEIGHT, 1.0 / 7), 1);
+  double width = cbrt(3 * cubic / t);
   if (first > last || t < LEAST_HEIGHT || j->points * j->spacing / 2 * width > MOST_DRIFT)
     return last + 1;
   double share = width / WINDOW_OVERLAP;

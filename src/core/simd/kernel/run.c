@@ -71,7 +71,8 @@ INLINE void sum_run(const term_run *run, shape s, double complex *moment) {
   phases p[GROUP];
   UNROLLED (u, GROUP) {
     int periods = u * WIDTH / LANES;
-    p[u] = find_phases(run, s, v_load(run->first + u * WIDTH % LANES) + (double)(periods * run->period));
+    p[u] = find_phases(run, s,
+                       v_load(run->first + u * WIDTH % LANES) + (double)(periods * run->period));
   }
   int step = PERIODS * run->period, inside = MIN(run->above, run->below) + 1 - step;
   for (int k = 0; k + step <= MAX(run->above, run->below); k += step) {

@@ -1,0 +1,13 @@
+-- The hybrid (17): the series up to pc = 2, and the main sum below. The paper counts 17.16% fewer terms.
+--   hardy hybrid.lua [TOP]      the last power of ten; 16 by default
+
+print("   t              Z    sharp cut   smooth cut   terms saved")
+for power = 6, floor(arg[1] or 16), 2 do
+  local t = "1e" .. power
+  local z, run = Z(t), evaluate(t, { method = "hybrid" })
+  local smooth = Z(t, { method = "hybrid", cut = "smooth" })
+  local share = (run.blocks[0].terms + run.Nc) / floor(run.a / 4)
+  print(("%4s %14.9f %12.1e %12.1e %12.2f%%"):format(t, z, math.abs(run.value - z), math.abs(smooth - z),
+    100 * (1 - share)))
+end
+print(("the paper: 1 - 2 (sqrt(2) - 1) = %.2f%%"):format(100 * (1 - 2 * (math.sqrt(2) - 1))))

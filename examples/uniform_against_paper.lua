@@ -1,0 +1,24 @@
+-- The two named schedules at equal cost: the same cut-off, and eps chosen to give as many pivots.
+--   hardy uniform_against_paper.lua [T] [SAMPLES]      1e18 and 12 by default
+
+local t, samples = R(arg[1] or "1e18"), floor(arg[2] or 12)
+local paper = plan(t)
+local cutoff = (paper.blocks[#paper.blocks].last / paper.a):tonumber()
+
+-- The number of pivots goes as eps^(-1/3).
+local eps = params.eps
+for _ = 1, 6 do
+  eps = eps * (plan(t, { schedule = "uniform", eps = eps, cutoff = cutoff }).pivots / paper.pivots) ^ 3
+end
+
+print("schedule       eps     pivots  predicted sigma  real rms error  seconds")
+for _, options in ipairs({ { schedule = "paper", eps = params.eps }, { schedule = "uniform", eps = eps } }) do
+  options.cutoff, options.variant = cutoff, "exact"
+  local squares, seconds, run = 0, 0, nil
+  for i = 1, samples do
+    run = zt13(t + 1000 * i, options)
+    squares, seconds = squares + (run.value - Z(run.t)) ^ 2, seconds + run.seconds
+  end
+  print(("%-8s %9.4f %10d %16.1e %15.1e %8.2f"):format(options.schedule, options.eps, run.pivots, run.error / 4,
+    math.sqrt(squares / samples), seconds / samples))
+end

@@ -1,0 +1,21 @@
+rockspec_format = "3.0"
+package = "hardy"
+version = "0.1.0-1"
+
+-- Install from the top of the source tree: luarocks --lua-version 5.4 make lua/hardy-0.1.0-1.rockspec
+source = { url = "file://build/hardy-0.1.0.tar.gz" }
+
+description = {
+  summary = "A laboratory for the Hardy function Z(t)",
+  detailed = "Z(t), quadratic Gauss sums and the zeros of zeta, after D. M. Lewis. It needs MPFR, MPC and GNU readline.",
+}
+supported_platforms = { "linux" }
+dependencies = { "lua >= 5.4, < 5.5" }
+
+build = {
+  type = "make",
+  build_variables = { CFLAGS = "$(CFLAGS)", LUA = "$(LUA)", LUA_CFLAGS = "-I$(LUA_INCDIR)", MPICC = "false" },
+  install_pass = false,
+  install = { bin = { "build/hardy" }, lib = { "build/hardy.so" } },
+  copy_directories = { "doc", "examples" },
+}

@@ -1,0 +1,93 @@
+-- Help. The lists in this folder are the one source of help(), of completion after `?`, and of
+-- doc/reference.md. A topic has `name`, `brief`, `text` and `example`, and may have `call`,
+-- `formula`, `domain`, `accuracy` and other names, `also`.
+
+local layout = require("hardy.layout")
+local messages = require("hardy.messages")
+
+local help = {}
+
+help.SECTIONS = {
+  { "Z and zeta", require("hardy.help.zeta") },
+  { "Gauss sums", require("hardy.help.gauss") },
+  { "Algorithm ZT13", require("hardy.help.zt13") },
+  { "Spans and zeros", require("hardy.help.zeros") },
+  { "Experiments", require("hardy.help.tools") },
+  { "Numbers", require("hardy.help.numbers") },
+  { "Options", require("hardy.help.options") },
+}
+
+local by_name = {}
+for _, section in ipairs(help.SECTIONS) do
+  for _, topic in ipairs(section[2]) do
+    for _, name in ipairs({ topic.name, table.unpack(topic.also or {}) }) do
+      by_name[name] = topic
+    end
+  end
+end
+
+function help.names()
+  return messages.keys(by_name)
+end
+
+--- A text from these lists as one line.
+---@param text string
+function help.unwrapped(text)
+  return (text:gsub("%s*\n%s*", " "):gsub("^ ", ""))
+end
+
+--- The lines of a formula or an example, without the indentation of the source.
+---@param text string
+---@param indent string
+function help.block(text, indent)
+  return indent .. text:gsub("^      ", ""):gsub("\n      ", "\n"):gsub("\n", "\n" .. indent)
+end
+
+local function overview()
+  local lines = { "help(name) or ?name tells more. The manual is in doc/; start with tutorial.md." }
+  for _, section in ipairs(help.SECTIONS) do
+    lines[#lines + 1] = "\n" .. messages.paint(1, "bold", section[1])
+    for _, topic in ipairs(section[2]) do
+      lines[#lines + 1] = ("  %-12s %s"):format(topic.name, topic.brief)
+    end
+  end
+  return table.concat(lines, "\n")
+end
+
+local function page(topic)
+  local lines = { messages.paint(1, "bold", layout.wrap(topic.call or "option " .. topic.name, "  ")), "",
+    layout.wrap("  " .. help.unwrapped(topic.text):gsub("`", ""), "  ") }
+  lines[#lines + 1] = topic.formula and "\n" .. help.block(topic.formula, "    ") or nil
+  for _, label in ipairs({ "Domain", "Accuracy" }) do
+    local text = topic[label:lower()]
+    lines[#lines + 1] = text and "\n" .. layout.wrap(("  %s: %s"):format(label, help.unwrapped(text):gsub("`", "")), "    ")
+  end
+  lines[#lines + 1] = "\n  Example:\n" .. help.block(topic.example, "    ")
+  return table.concat(lines, "\n")
+end
+
+-- The name of a topic, from a name, one of the library's values, or a result.
+local function name_of(subject)
+  if type(subject) == "string" then
+    return subject:match("([%w_]+)%W*$") or subject
+  end
+  local hardy = require("hardy")
+  for _, name in ipairs(messages.keys(hardy)) do
+    if rawequal(hardy[name], subject) then
+      return name
+    end
+  end
+  local meta = getmetatable(subject)
+  return type(meta) == "table" and meta.__name
+    or messages.fail("help", 'it takes a name in quotes, such as help("eps"), or a function of the library')
+end
+
+function help.help(subject)
+  local name = subject ~= nil and name_of(subject)
+  if name and name ~= "hardy" and not by_name[name] then
+    messages.fail("help", "nothing is called %s; did you mean '%s'?", messages.quote(name), messages.nearest(name, help.names()))
+  end
+  print(by_name[name] and page(by_name[name]) or overview())
+end
+
+return help

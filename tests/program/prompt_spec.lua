@@ -1,0 +1,152 @@
+local support = require("support")
+local contains, lacks = support.contains, support.lacks
+
+-- The output and the errors of the prompt, off a terminal.
+local function typed(text)
+  return support.shell(support.HARDY .. " --no-rc -i", text .. "\n")
+end
+
+describe("the prompt", function()
+  it("shows expressions, which may span lines", function()
+    for text, shown in pairs({
+      ["1 +\n2"] = "3\n",
+      ["for i = 1, 2 do\nprint(i)\nend"] = "1\n2\n",
+      ["x = 2; x + 1"] = "3\n",
+      ["6 * 7;\n_ + 1"] = "43\n",
+      ["5; -- hidden\n_ -- shown"] = "5\n",
+      ["';'"] = ";\n",
+      ["-- nothing\n"] = "",
+      ["=1, nil"] = "1\tnil\n",
+      ["return 4"] = "4\n",
+      ["{1, a = {2}, 'b'}"] = '{1, "b", a = {2}}\n',
+      ["exit\n1"] = "",
+    }) do
+      assert.same({ shown, "", 0 }, { typed(text) })
+    end
+  end)
+
+  it("keeps variables after an error", function()
+    local output, errors = typed("x = 5\nZ()\n1 +* 2\nx = = 1\nZ'1e3\nx")
+    assert.equal("5\n", output)
+    contains(errors, "error: Z: t is no number", "near '*'", "near '='", "unfinished string")
+  end)
+
+  it("shows only right digits of Z, and an estimate with its error", function()
+    local exact, estimate = typed("Z'1e12'\nZ('1e16', {eps = 0.05})"):match("(.*)\n(.*)\n")
+    support.near(exact, "4.30883335480841877", R(10) ^ (2 - #exact))
+    assert.matches("^%-3%.%d%d%d %S+ 0%.0%d%d$", estimate)
+  end)
+
+  it("points out likely slips", function()
+    contains(select(2, typed("K = 50")), "params.K")
+    contains(select(2, typed("theta = 0.3")), "hardy.theta")
+    contains(select(2, typed("local y = 1")), "local y will vanish")
+    assert.equal("", (select(2, typed("params.K = 50\ndo local y = 1 end"))))
+  end)
+
+  it("gives help by ?name", function()
+    contains(typed("?zt13"), "zt13(t [, options])")
+    contains(typed("?"), "Gauss sums")
+  end)
+end)
+
+describe("on a terminal, the prompt", function()
+  local function open(folder, environment, flags)
+    local tmux = ("tmux -u -S %s -f /dev/null "):format(folder / "socket")
+    local session = {}
+    function session.screen(colours)
+      return (support.shell(tmux .. "capture-pane -p -J -S -200" .. (colours and " -e" or "")))
+    end
+    function session.shows(pattern)
+      support.eventually(function()
+        return session.screen():find(pattern)
+      end, session.screen)
+    end
+    function session.press(keys)
+      support.shell(tmux .. "send-keys " .. keys)
+    end
+    function session.type(text, keys)
+      session.press("-l -- " .. support.quoted(text))
+      session.press(keys or "Enter")
+    end
+    function session.paste(text)
+      support.shell(tmux .. "load-buffer - && " .. tmux .. "paste-buffer -p", text)
+      session.press("Enter")
+    end
+    support.shell(("%s new-session -d -x 80 -y 40 %s"):format(tmux, support.quoted(
+      ("env -u NO_COLOR -u HARDY_RC -u HARDY_HISTORY HOME=%s LC_ALL=C.UTF-8 %s %s %s; echo status $?; sleep 100"):format(
+        folder.path, environment or "", support.HARDY, flags or ""))))
+    session.shows(">%s*$")
+    return setmetatable(session, { __close = function()
+      support.shell(tmux .. "kill-server; rm -f " .. folder / "socket")
+    end })
+  end
+
+  it("completes names, fields, methods, options and their values", function()
+    local folder <close> = support.folder()
+    local session <close> = open(folder)
+    session.type("p = plan'1e18';")
+    for text, completed in pairs({ ["1+gauss_s"] = "1%+gauss_sum", ["params.sche"] = "params.schedule",
+      ["p:ch"] = "p:chain", ["p.blocks[1].piv"] = "p.blocks%[1%].pivots", ["Z(5, {K = 1, thr"] = "threads =",
+      ['Z(5, {method = "win'] = '"windows', ["?kumm"] = "%?kummer_term", ["pi:tonu"] = "pi:tonumber" }) do
+      session.type(text, "Tab")
+      session.shows(completed .. "%s*$")
+      session.press("C-u")
+    end
+  end)
+
+  it("takes a paste of statements and expressions, and recalls it whole in a later session", function()
+    local folder <close> = support.folder()
+    do
+      local session <close> = open(folder)
+      session.paste("local a = 20\na + 1\nfunction f()\n  return a .. '\\n'\nend\na\n  * 3")
+      session.shows("\n21\n60\n")
+      session.press("C-d")
+      session.shows("status 0")
+    end
+    local session <close> = open(folder, "", "-q")
+    lacks(session.screen(), "laboratory")
+    session.press("Up Enter")
+    session.shows("return a .. '\\n'.*\n21\n60\n")
+  end)
+
+  it("drops a line on Ctrl-C, stops a long call with its bar, and keeps variables", function()
+    local folder <close> = support.folder()
+    local session <close> = open(folder)
+    session.type("kept = 1234")
+    session.type("for i = 1, 2 do")
+    session.shows(">>%s*$")
+    session.type("kept = 0", "")
+    session.shows("kept = 0")
+    session.press("C-c")
+    session.shows("\n>%s*$")
+    session.type("Z'1e30'")
+    session.shows("Z %[[#.]+%] +%d+%% .* left")
+    session.press("C-c")
+    session.shows("interrupted\n%([%d.]+ s%)\n>%s*$")
+    lacks(session.screen(), "left")
+    session.type("kept + 1")
+    session.shows("\n1235\n")
+  end)
+
+  it("reads the rc file, and has colour unless NO_COLOR is set", function()
+    local folder <close> = support.folder()
+    support.write(folder / ".hardyrc", "params.K = 77 error('broken rc')")
+    do
+      local session <close> = open(folder)
+      session.type("params.K")
+      session.shows("broken rc.*\n77\n")
+      contains(session.screen(true), "\27[32m")
+    end
+    local session <close> = open(folder, "NO_COLOR=1", "--no-rc")
+    session.type("params.K")
+    session.shows("\n30\n")
+    lacks(session.screen(true), "\27[")
+  end)
+
+  it("follows the demonstration #heavy", function()
+    local folder <close> = support.folder()
+    local session <close> = open(folder, "", "--demo")
+    session.shows("Table 3.4A.*Table 5.1.*laboratory.*\n>%s*$")
+  end)
+end)
