@@ -96,7 +96,8 @@ function messages.nearest(word, names)
   local best, least = nil, math.huge
   for _, name in ipairs(names) do
     local related = #name > 2 and #word > 2 and (word:find(name, 1, true) or name:find(word, 1, true))
-    local score = distance(word, name) / (related and 4 or 1)
+    local edits = distance(word, name)
+    local score = related and math.min(edits, 1 + edits / 10) or edits
     if score < least then
       best, least = name, score
     end

@@ -97,7 +97,7 @@ describe("plot", function()
       ["plot({7})"] = "7",
       ["plot({1, 10, 100}, {-1e300, 0, 1e300}, {logx = true})"] = "100",
       ["plot({{1, 2}, {3, 4}}, {style = 'bars'})"] = "2.5",
-      ["plot(zeros_from('1e12', 9))"] = "y - 26765339564",
+      ["plot(zeros_from('1e12', 9))"] = "y - 267653395650",
       ["plot(zt13'1e16')"] = "sum",
       ["plot(qgs(900, 'pi', 0))"] = "re",
       ["plot(sweep(function(o) return o.a * o.b end, {a = {1, 2, 3}, b = {1, 2}}))"] = "b = 2",

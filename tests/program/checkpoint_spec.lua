@@ -8,7 +8,7 @@ end
 -- Lua code for a call that would take a moment, but dawdles so that a signal finds it at work.
 local function dawdling(call, path)
   return ([[local function dawdle(done)
-      io.stderr:write("working ") if done < 1 then os.execute("sleep 0.4") end
+      io.stderr:write("working ") if done < 1 then io.popen("sleep 0.4"):close() end
     end
     local options = {checkpoint = %q, threads = 1, progress = dawdle}
     %s]]):format(path, call)

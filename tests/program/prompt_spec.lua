@@ -85,10 +85,10 @@ describe("on a terminal, the prompt", function()
   it("completes names, fields, methods, options and their values", function()
     local folder <close> = support.folder()
     local session <close> = open(folder)
-    session.type("p = plan'1e18';")
+    session.type("p = plan'1e18'")
     for text, completed in pairs({ ["1+gauss_s"] = "1%+gauss_sum", ["params.sche"] = "params.schedule",
       ["p:ch"] = "p:chain", ["p.blocks[1].piv"] = "p.blocks%[1%].pivots", ["Z(5, {K = 1, thr"] = "threads =",
-      ['Z(5, {method = "win'] = '"windows', ["?kumm"] = "%?kummer_term", ["pi:tonu"] = "pi:tonumber" }) do
+      ['Z(5, {method = "win'] = '"windows"', ["?kumm"] = "%?kummer_term", ["pi:tonu"] = "pi:tonumber" }) do
       session.type(text, "Tab")
       session.shows(completed .. "%s*$")
       session.press("C-u")

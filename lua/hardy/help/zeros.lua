@@ -6,7 +6,7 @@ return {
     name = "Zrange", call = "Zrange(t0, t1 [, options])", brief = "Z anywhere in a span, after one pass",
     text = [[Gives a function of t. One pass over the main sum serves 128 units of height, at the cost of about two
       values of Z. A span longer than 65536 is worked a piece at a time as it is used.]],
-    formula = "term n at t + d = its value at t, times exp(i (theta(t+d) - theta(t))) n^(-id)",
+    formula = "term n at t + d = term n at t, times exp(i (theta(t+d) - theta(t))) n^(-id)",
     domain = "t0 <= t1, each up to 1e38 in size",
     accuracy = "better than 1e-9 absolute",
     example = [[

@@ -8,7 +8,8 @@ return {
       sum, and the run `exact`. A run also has the methods of a plan.]],
     formula = [[
       Z(t) ~ head + ZP,  head = main_sum(t, 1, Nc - 1),  and ZP sums over pivots
-      2 sqrt(2) Re(e^(i w+) S*(x, th+) + e^(i w-) S*(x, th-)) / (alpha^2 - a^2)^(1/4)]],
+      2 sqrt(2) Re(exp(i omega+) S*(x, theta+) + exp(i omega-) S*(x, theta-))
+        / (alpha^2 - a^2)^(1/4)]],
     domain = "1e6 <= |t| <= 1e38. Below about 3e14 there are no pivots unless `cutoff` is set.",
     accuracy = "an estimate: two or three digits with the paper's settings. `error` is four standard deviations.",
     example = [[print(zt13("1e16", {eps = 0.02}):check())]],
@@ -19,7 +20,7 @@ return {
       `seconds` and `error` of that method. `plan:sum(p, first, count)` sums some pivots of block p, counted from 1.
       `plan:chain(p, j)` gives the two chains of pivot j. Each has `alpha` and a `weight`, and the pivot adds the
       real parts of `weight * full`.]],
-    formula = "variance = sum over pivots of 4 (M+1) (c (M+1)^3)^2 / (7 sqrt(alpha^2 - a^2))",
+    formula = "variance of a pivot = 4 (M+1) (c (M+1)^3)^2 / (7 sqrt(alpha^2 - a^2))",
     domain = "1e6 <= |t| <= 1e2000; sums and other methods up to 1e38",
     accuracy = [[`seconds` is timed on a sample of the work when it is first read, and is good to about 30% on a
       quiet machine. Past 1e38 it is an extrapolation. A warning says where the error formula fails.]],

@@ -4,7 +4,7 @@
 #include "core/zeta/alpha.h"
 #include "core/zeta/cut.h"
 
-enum { FAULT_POINTS = 64, SAMPLES = 64 };
+enum { FAULT_POINTS = 64, SAMPLES = 64, CHAIN_SAMPLES = 512 };
 
 void rule_fault_init(rule_fault *fault, const gauss_rule *rule, const kernels *simd) {
   OWNED end_rule *rules = allocate(2, sizeof *rules);
@@ -28,19 +28,35 @@ void rule_fault_init(rule_fault *fault, const gauss_rule *rule, const kernels *s
 
 /* The squared error of a Gauss sum over its length. Each step has two ends, and an error made at
    length L is magnified as the sum's own size is. Steps at great lengths add nothing. */
-static double chain_fault(const rule_fault *fault, double x, double L) {
+static double chain_fault(const rule_fault *fault, double x, double theta, double L) {
   double total = 0;
   for (L = fmin(L, 1e15); L > fault->K; x = 1 / x) {
     x = fabs(x - rint(x));
-    if (!(x > 0) || (L * x < QGS_SHORT && L <= QGS_SLACK * fault->K))
+    theta -= rint(theta);
+    double next = floor(L * x + theta);
+    if (!(x > 0) || (next < QGS_SHORT && L <= QGS_SLACK * fault->K))
       break;
     double place = 2 * FAULT_CELLS * x;
     int cell = MIN((int)place, FAULT_CELLS - 1);
     const double *ends = &fault->mean_square[cell];
     total += 2 * (ends[0] + (ends[1] - ends[0]) * (place - cell)) / L;
-    L *= x;
+    L = next;
+    theta = theta / x + M_SQRT2;
   }
   return total;
+}
+
+/* Its mean over a block. Where sums are short, the few that take a step at all may carry the whole
+   error, so many are sampled. The jitter keeps them from falling in step with the period of x. */
+static double block_fault(const rule_fault *fault, double lambda, double width, double L) {
+  int samples = L < 1e4 ? CHAIN_SAMPLES : CHAIN_SAMPLES / 16;
+  double total = 0;
+  for (int i = 0; i < samples && L > fault->K; i++) {
+    double jitter = i * i * M_SQRT2, share = (i + jitter - floor(jitter)) / samples;
+    double x = 1 / expm1(lambda + share * width);
+    total += chain_fault(fault, x > 1e12 ? share : x, i * (sqrt(5) - 1) / 2, L);
+  }
+  return total / samples;
 }
 
 /* pc - 1, whose log1p is lambda */
@@ -90,15 +106,10 @@ block_variance variance_of_block(const rule_fault *fault, mpfr_srcptr T, mpfr_sr
   mpfr_add_ui(low, low, 1, RN);
   mpfr_div(rough, high, low, RN);
   mpfr_log1p(rough, rough, RN);
-  double log_width = mp_log2(rough) * M_LN2, L = (mpfr_get_d(M, RN) - 1) / 2, faults = 0;
+  double log_width = mp_log2(rough) * M_LN2, L = (mpfr_get_d(M, RN) - 1) / 2;
+  double faults = block_fault(fault, lambda, exp(log_width), L);
   mpfr_add_ui(rough, M, 1, RN);
   double log_size = mp_log2(rough) * M_LN2;
-  for (int i = 0; i < SAMPLES; i++) {
-    /* The jitter keeps the samples from falling in step with the period of x. */
-    double share = (i + fmod(i * i * M_SQRT2, 1)) / SAMPLES;
-    double x = 1 / expm1(lambda + share * exp(log_width));
-    faults += chain_fault(fault, x > 1e12 ? share : x, L) / SAMPLES;
-  }
   return (block_variance){cubic_variance(log_size, lambda, log_width, log_a),
                           log_width + log(faults),
                           log(M_PI / 3) - log_a + 3 * (log_size - log_chord(lambda))};
