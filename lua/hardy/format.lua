@@ -78,7 +78,7 @@ local UNITS = { { "years", 31557600 }, { "days", 86400 }, { "h", 3600 }, { "min"
 --- A length of time in a fitting unit.
 function format.duration(seconds)
   for _, unit in ipairs(UNITS) do
-    if seconds >= 2 * unit[2] or (unit[2] == 1 and seconds >= 0.1) then
+    if seconds >= 2 * unit[2] or (unit[2] == 1 and seconds >= 0.0995) then
       return format.short(seconds / unit[2], 3) .. " " .. unit[1]
     end
   end

@@ -170,7 +170,7 @@ function sections.footprint()
       for i = 1, n // 100 do pcall(Z, i .. "+") pcall(zt13, "1e18", {schedule = {{1, 2}}}) zero(1000 + i) end
       collectgarbage()
     end
-    calls(20000)
+    calls(100000)
     ]] .. interrupt .. 'before = megabytes"VmRSS"\ncalls(100000)\n' .. interrupt:rep(100)
     .. 'collectgarbage();\nmegabytes"VmRSS" - before'), "MB", "<= 1")
   local worst = 0

@@ -16,7 +16,8 @@ int main(void) {
       sum += cos((i + sink) * (2 * M_PI / CALLS));
     clock_gettime(CLOCK_MONOTONIC, &ended);
     sink = sum * 0;
-    best = fmin(best, (double)(ended.tv_sec - began.tv_sec) + 1e-9 * (double)(ended.tv_nsec - began.tv_nsec));
+    best = fmin(best, (double)(ended.tv_sec - began.tv_sec) +
+                          1e-9 * (double)(ended.tv_nsec - began.tv_nsec));
   }
   printf("%.4e\n", best / CALLS);
   return 0;

@@ -22,6 +22,7 @@ static void fill(end_rule *out, double tolerance) {
       factor *= (2.0 * (r + j) + 2) * (2.0 * (r + j) + 3) / ((2.0 * j + 2) * (2.0 * j + 3));
     }
   }
+  out->refinement_scale = pow(out->P / M_E, out->P) / (M_PI * sqrt(M_PI) * rising);
 }
 
 void end_rule_init(end_rule *out, const gauss_rule *rule) {

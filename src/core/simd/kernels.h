@@ -52,7 +52,8 @@ enum { ENDS_MAX_P = 100, ENDS_MAX_L = 100, ENDS_MAX_POWERS = 16 };
 typedef struct {
   int P, l;
   bool refined;
-  bool fine; /* Fresnel's function to rounding error, and not just to 2e-10 */
+  double refinement_scale; /* (P / e)^P / (pi^(3/2) (1/2)_P) */
+  bool fine;               /* Fresnel's function to rounding error, and not just to 2e-10 */
   /* (1/2)_r times the sum of (k + y)^-(2r+1) over |k| > l + 1 is y * sum of far[r][j] y^2j. */
   double far[ENDS_MAX_P][ENDS_MAX_POWERS];
   int powers[ENDS_MAX_P];

@@ -4,6 +4,8 @@
 
 #include "core/tables/fresnel.inc"
 
+enum { STRETCH = 16 }; /* vectors that go through the loops together */
+
 /* Fresnel's function is poly(u) / (s + c), where u = (s - c) / (s + c). The table holds the real
    and imaginary coefficients by turns; even and odd powers go separately, for shorter chains. */
 INLINE cvec fresnel_fit(const double *table, int count, vec s) {
@@ -39,48 +41,59 @@ INLINE poles find_poles(int l, vec scale, vec y) {
   return near;
 }
 
-/* (i / 2 pi) times the sum of (-i w)^r (1/2)_r (k + y)^-(2r+1) over r < P and |k| > l. */
-INLINE cvec series(const end_rule *rule, poles near, vec y) {
-  vec square = y * y, power = y;
+/* The series is (i / 2 pi) times the sum of (-i w)^r (1/2)_r (k + y)^-(2r+1) over r < P and |k| >
+   l. This leaves out the factor i (-i)^(P - 1), and turns each p into (1/2)_P p q^P. */
+INLINE cvec series(const end_rule *rule, poles *near, vec y) {
+  vec square = y * y, power = y, p[2] = {near->p[0], near->p[1]};
   cvec sum = {0}; /* turned by i at each round */
   for (int r = 0; r < rule->P; r++) {
     vec far = v_all(0);
     for (int j = rule->powers[r] - 1; j >= 0; j--)
       far = v_fma(far, square, v_all(rule->far[r][j]));
-    sum = (cvec){v_fma(far, power, near.p[0] + near.p[1]) - sum.im, sum.re};
-    power *= near.w;
+    sum = (cvec){v_fma(far, power, p[0] + p[1]) - sum.im, sum.re};
+    power *= near->w;
     UNROLLED (side, 2)
-      near.p[side] *= near.q[side] * (r + 0.5);
+      p[side] *= near->q[side] * (r + 0.5);
   }
+  UNROLLED (side, 2)
+    near->p[side] = p[side];
   return c_scale(sum, v_all(0.5 * M_1_PI));
 }
 
-/* Q of (146), without its factor i (-i)^P. With rho = P q, it is
-   p (rho / e)^P pi^-3/2 ((1 + i rho)^2 + i q (1 - i rho) / 2)^-1/2. */
-INLINE cvec refinement(int P, vec p, vec q) {
-  vec rho = q * (double)P, half = q * 0.5, size = p * (M_1_PI * M_2_SQRTPI / 2);
-  for (int r = 0; r < P; r++)
-    size *= rho * (1 / M_E);
+/* Q of (146) is a constant times i (-i)^P p q^P ((1 + i rho)^2 + i q (1 - i rho) / 2)^-1/2, where
+   rho = P q. This is the last factor, times `size`. */
+INLINE cvec refinement(int P, vec size, vec q) {
+  vec rho = q * (double)P, half = q * 0.5;
   cvec c = {v_fma(rho, half - rho, v_all(1)), rho + rho + half};
   vec norm = c_norm(c), inverse = v_rsqrt(norm);
   return c_scale(c_rsqrt(c, norm * inverse, inverse), size);
 }
 
-void KERNEL(ends)(const end_rule *rule, int count, const double *scale, const double *y, double *re,
-                  double *im) {
-  /* Both parts below lack the factor i (-i)^(P - 1). */
+/* The series and the refinement, for at most STRETCH vectors. */
+INLINE void start_stretch(const end_rule *rule, ptrdiff_t vectors, const double *scale,
+                          const double *y, double *re, double *im) {
   static const double quarter_turn[] = {-1, 0, 1, 0, -1};
   cvec factor = {v_all(quarter_turn[rule->P % 4]), v_all(quarter_turn[rule->P % 4 + 1])};
-  for (int i = 0; i < count; i += WIDTH) {
-    poles near = find_poles(rule->l, v_load(scale + i), v_load(y + i));
-    cvec sum = series(rule, near, v_load(y + i));
-    if (rule->refined) {
-      cvec q = c_add(refinement(rule->P, near.p[0], near.q[0]),
-                     refinement(rule->P, near.p[1], near.q[1]));
-      sum = c_add(sum, (cvec){q.im, -q.re});
-    }
-    c_store(re + i, im + i, c_mul(sum, factor));
+  poles near[STRETCH];
+  cvec sum[STRETCH];
+  for (ptrdiff_t i = 0; i < vectors; i++)
+    near[i] = find_poles(rule->l, v_load(scale + i * WIDTH), v_load(y + i * WIDTH));
+  for (ptrdiff_t i = 0; i < vectors; i++)
+    sum[i] = series(rule, &near[i], v_load(y + i * WIDTH));
+  for (ptrdiff_t i = 0; i < vectors && rule->refined; i++) {
+    cvec q = c_add(refinement(rule->P, near[i].p[0], near[i].q[0]),
+                   refinement(rule->P, near[i].p[1], near[i].q[1]));
+    sum[i] = c_add(sum[i], c_scale((cvec){q.im, -q.re}, v_all(rule->refinement_scale)));
   }
+  for (ptrdiff_t i = 0; i < vectors; i++)
+    c_store(re + i * WIDTH, im + i * WIDTH, c_mul(sum[i], factor));
+}
+
+void KERNEL(ends)(const end_rule *rule, int count, const double *scale, const double *y, double *re,
+                  double *im) {
+  for (int i = 0; i < count; i += STRETCH * WIDTH)
+    start_stretch(rule, MIN((count - i + WIDTH - 1) / WIDTH, STRETCH), scale + i, y + i, re + i,
+                  im + i);
   for (int k = -rule->l; k <= rule->l; k++) {
     if (rule->fine)
       add_erfc(FRESNEL_FINE, COUNT_OF(FRESNEL_FINE), k, count, scale, y, re, im);

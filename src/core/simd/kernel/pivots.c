@@ -9,7 +9,7 @@
 #include "core/simd/kernel/pair.h"
 
 enum {
-  MAX_SUMS = 64,     /* vectors worked on together */
+  MAX_SUMS = 32,     /* vectors worked on together */
   PIECE_TERMS = 192, /* a recurrence starts afresh after this many, to hold its error near 1e-12 */
   TOGETHER = 2       /* direct sums interleaved, to hide the latency of the recurrence */
 };
@@ -37,8 +37,9 @@ INLINE void normalise(gauss_lanes *s) {
   s->theta = pair_flip(pair_fraction(pair_plus(s->theta, whole * 0.5)), x.hi);
   s->phase = v_flip(v_fraction(s->phase), x.hi);
   x = pair_flip(x, x.hi);
-  vec least = LEAST_CURVATURE / v_fma(s->L, s->L, v_all(1));
-  s->x = pair_select(v_less(x.hi, least), (pair){least, v_all(0)}, x);
+  vec square = v_fma(s->L, s->L, v_all(1));
+  mask flat = v_less(x.hi * square, v_all(LEAST_CURVATURE));
+  s->x = v_any(flat) ? pair_select(flat, (pair){LEAST_CURVATURE / square, v_all(0)}, x) : x;
 }
 
 /* Finds which lanes go on, and the two arguments of H. Returns whether any does. */
@@ -69,22 +70,18 @@ INLINE vec end_terms(const pending_step *step, const double *re, const double *i
   return v_keep(step->moves, (half + half) * s->size);
 }
 
+/* Leaves the moved lanes for `normalise`, which keeps the value of the others. */
 INLINE void descend(const pending_step *step, vec scale) {
   gauss_lanes *s = step->sum;
+  mask moves = step->moves;
   pair inverse = pair_inverse(s->x), theta = pair_mul(s->theta, inverse);
   pair phase = pair_scale(pair_mul(theta, s->theta), 0.5);
-  gauss_lanes next = {.x = pair_scale(inverse, -1),
-                      .theta = theta,
-                      .L = step->next_L,
-                      .first = v_select(v_less(s->theta.hi, v_all(0)), v_all(0), v_all(1)),
-                      .phase = s->phase + 0.125 - (v_fraction(phase.hi) + phase.lo),
-                      .size = s->size * scale};
-  normalise(&next);
-  mask moves = step->moves;
-  *s =
-      (gauss_lanes){pair_select(moves, next.x, s->x),      pair_select(moves, next.theta, s->theta),
-                    v_select(moves, next.L, s->L),         v_select(moves, next.first, s->first),
-                    v_select(moves, next.phase, s->phase), v_select(moves, next.size, s->size)};
+  s->first = v_select(moves, v_select(v_less(s->theta.hi, v_all(0)), v_all(0), v_all(1)), s->first);
+  s->x = pair_select(moves, pair_scale(inverse, -1), s->x);
+  s->theta = pair_select(moves, theta, s->theta);
+  s->L = v_select(moves, step->next_L, s->L);
+  s->phase += v_keep(moves, 0.125 - (v_fraction(phase.hi) + phase.lo));
+  s->size = v_select(moves, s->size * scale, s->size);
 }
 
 /* Takes every sum to its last row, and returns the end terms met on the way. */
@@ -96,6 +93,8 @@ static vec reduce(gauss_lanes *sums, int count, const pivot_batch *batch) {
   for (int i = 0; i < count; i++)
     steps[i].sum = &sums[i];
   while (count > 0) {
+    for (int i = 0; i < count; i++)
+      normalise(steps[i].sum);
     ptrdiff_t moving = 0;
     for (int i = 0; i < count; i++)
       moving += begin_step(&steps[moving], steps[i].sum, batch->K, scale + moving * STRIDE,
@@ -188,7 +187,6 @@ INLINE gauss_lanes open_sum(const pivot_batch *batch, int at, double side, doubl
                    .L = v_all(L),
                    .phase = pair_multiple(mean, v_all(start)) - phi.hi,
                    .size = amplitude(batch, at)};
-  normalise(&s);
   return s;
 }
 
