@@ -4,4 +4,5 @@
 local index = R(arg[1] or "1e21")
 local near = zeros_from(index - 2, 6)
 print(near)
-plot(Z, floor(near[3]) - 1, floor(near[3]) + 2, { title = "Z(t) around zero number " .. (arg[1] or "1e21"), file = arg[2] })
+plot(Z, floor(near[3]) - 1, floor(near[3]) + 2, { title = "Z(t) around zero number " .. (arg[1] or "1e21"),
+  file = arg[2] })

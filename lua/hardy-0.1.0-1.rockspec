@@ -7,7 +7,7 @@ source = { url = "file://build/hardy-0.1.0.tar.gz" }
 
 description = {
   summary = "A laboratory for the Hardy function Z(t)",
-  detailed = "Z(t), quadratic Gauss sums and the zeros of zeta, after D. M. Lewis. It needs MPFR, MPC and GNU readline.",
+  detailed = "Z(t), quadratic Gauss sums and the zeros of zeta, after D. M. Lewis. Needs MPFR, MPC and readline.",
 }
 supported_platforms = { "linux" }
 dependencies = { "lua >= 5.4, < 5.5" }

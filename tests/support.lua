@@ -135,7 +135,8 @@ end
 --- Starts a command in the background, with its output in folder/out and its errors in folder/err.
 --- The job has `signal(name)`, and `wait()`, which gives the status.
 function support.start(command, folder)
-  local pipe = assert(io.popen(("echo $$; exec %s </dev/null >%s 2>%s"):format(command, folder / "out", folder / "err")))
+  local pipe = assert(io.popen(("echo $$; exec %s </dev/null >%s 2>%s"):format(command, folder / "out",
+    folder / "err")))
   local job = { pid = pipe:read("l") }
   function job.signal(name)
     os.execute(("kill -%s %s"):format(name, job.pid))

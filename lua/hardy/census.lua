@@ -121,7 +121,8 @@ function census.polish(zero, settings)
     return precise_z(t, precision, settings)
   end, middle - R(2) ^ math.ceil(radius), middle, bits + 4)
   local found = core.ball(root, bits + 32, -bits, settings.digits)
-  if found ~= zero or precise_z(root - step, bits + 30, settings) * precise_z(root + step, bits + 30, settings) >= 0 then
+  local below, above = precise_z(root - step, bits + 30, settings), precise_z(root + step, bits + 30, settings)
+  if found ~= zero or below * above >= 0 then
     fail(settings.call, "the zero near %s could not be confirmed to %d digits", zero, settings.digits)
   end
   return found

@@ -121,12 +121,12 @@ local function chosen_rows(view, whole)
   return rows, elide
 end
 
---- Breaks a line of prose at spaces.
+--- Breaks a line of prose at spaces, but not those beside an equals sign.
 ---@param text string
 ---@param indent? string put before each line after the first
 function layout.wrap(text, indent)
   local lines, line = {}, nil
-  for space, word in text:gmatch("(%s*)(%S+)") do
+  for space, word in text:gsub(" = ", "\0=\0"):gmatch("(%s*)(%S+)") do
     if line and length(line) + #space + length(word) > WIDTH then
       lines[#lines + 1], line = line, (indent or "") .. word
     else
@@ -134,7 +134,7 @@ function layout.wrap(text, indent)
     end
   end
   lines[#lines + 1] = line
-  return table.concat(lines, "\n")
+  return (table.concat(lines, "\n"):gsub("\0", " "))
 end
 
 --- The text of a view. Long tables lose their middle, unless `whole`.

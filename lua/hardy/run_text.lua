@@ -90,9 +90,10 @@ function run_text.view(run)
     view.columns, view.rows = { { "value" }, { "error" }, { "seconds" } }, { run }
     return view
   end
-  view.title = ("%s%s at t = %s: %s"):format(run.value and "" or "Plan for ", run.method == "zt13" and "ZT13"
-    or "the hybrid (17)", format.height(run.t), layout.assignments(layout.fields(used, { table.unpack(SETTINGS, 3, 11) })))
-  view.title = view.title:gsub("^t", "T")
+  local name = run.method == "zt13" and "ZT13" or "Hybrid (17)"
+  local options = layout.fields(used, { "eps", "K", "P", "Y", "l", "variant", "schedule", "cutoff", "cut" })
+  view.title = ("%s%s at t = %s: %s"):format(name, run.value and "" or ", planned", format.height(run.t),
+    layout.assignments(options))
   view.columns, view.rows = columns_of(run), table.move(run.blocks, 0, #run.blocks, 1, {})
   view.summary = layout.fields(run, { "value", "error", "exact", "ZP", "head", "Nc", "pivots", "seconds" })
   function view.footer()

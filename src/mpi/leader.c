@@ -15,8 +15,7 @@ typedef struct {
   uint64_t serial; /* of the job that it holds */
   uint64_t ticket; /* of its claim on the present job, or 0 */
   double due;
-  text order; /* kept until it is sent */
-  MPI_Request sending;
+  text order; /* MPI may read it until the next report comes */
 } helper;
 
 typedef struct {
@@ -70,12 +69,14 @@ static void take_reports(ledger *sums) {
     take_report(&self.helpers[rank], &report, sums);
 }
 
-/* The helper has answered its last order, so that one has gone and its text is free. */
-static text *new_order(helper *h) {
-  MPI_Wait(&h->sending, MPI_STATUS_IGNORE); // NOLINT(clang-analyzer-optin.mpi.MPI-Checker)
-  h->order.length = 0;
+/* This does not wait for the helper, which may have stalled. */
+static void send_order(int rank) {
+  helper *h = &self.helpers[rank];
+  MPI_Request request;
   h->waiting = false;
-  return &h->order;
+  MPI_Isend(h->order.data, (int)h->order.length, MPI_CHAR, rank, MESSAGE_TAG, MPI_COMM_WORLD,
+            &request);
+  MPI_Request_free(&request);
 }
 
 /* Orders shrink towards the end of a job, so that all ranks finish together. */
@@ -86,15 +87,15 @@ static void give_order(int rank, ledger *sums) {
   turns part = share ? ledger_claim(sums, MAX(most, 1)) : (turns){0};
   if (part.count == 0)
     return;
-  text *order = new_order(h);
+  text *order = &h->order;
+  order->length = 0;
   text_printf(order, "order %lu %lu %lu %lu %d %s\n", self.serial, part.ticket, part.first,
               part.count, self.threads, self.simd);
   if (h->serial != self.serial)
     text_append(order, self.job.data, self.job.length);
   h->ticket = part.ticket;
   h->due = seconds_now() + PATIENCE * order_seconds(self.ranks);
-  MPI_Isend(order->data, (int)order->length, MPI_CHAR, rank, MESSAGE_TAG, MPI_COMM_WORLD,
-            &h->sending);
+  send_order(rank);
 }
 
 static void serve(cluster *base, ledger *sums) {
@@ -119,8 +120,6 @@ static int size(cluster *base) {
 
 cluster *leader_start(int ranks) {
   self = (leader){{begin, serve, size}, ranks, allocate((size_t)ranks, sizeof(helper))};
-  for (int rank = 0; rank < ranks; rank++)
-    self.helpers[rank].sending = MPI_REQUEST_NULL;
   return ranks > 1 ? &self.base : NULL;
 }
 
@@ -129,7 +128,7 @@ void leader_dismiss(void) {
     helper *h = &self.helpers[rank];
     for (take_reports(NULL); !h->waiting; take_reports(NULL))
       wait_a_little(&rounds);
-    text_clear(new_order(h));
+    text_clear(&h->order);
     MPI_Send("", 0, MPI_CHAR, rank, MESSAGE_TAG, MPI_COMM_WORLD);
   }
   text_clear(&self.job);

@@ -33,8 +33,8 @@ static double fit(function *f, int which, double from, double to, double *out, i
   LOCAL_ARRAY(c, count, BITS);
   LOCAL_MPFR(part, BITS);
   for (int i = 0; i < count; i++) {
-    mpfr_set_ui(part, 2 * (unsigned)i + 1, RN);
-    mpfr_div_ui(part, part, 4 * (unsigned)count, RN);
+    mpfr_set_ui(part, 2UL * (unsigned)i + 1, RN);
+    mpfr_div_ui(part, part, 4UL * (unsigned)count, RN);
     LOCAL_MPC(node, BITS);
     mp_turn(node, part);
     mpfr_mul_d(x.at[i], mpc_realref(node), (to - from) / 2, RN);

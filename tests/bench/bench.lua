@@ -52,14 +52,16 @@ function sections.arb()
     local t = "1e" .. power
     against_arb(('Z"%s"'):format(t), measure.seconds(Z, t), measure.arb("Z", t, 12), power < 12 and ">= 1" or ">= 100")
   end
-  against_arb('Z"1e12", 30 digits', measure.seconds(Z, "1e12", { digits = 30 }), measure.arb("Z", "1e12", 30), ">= 0.334")
+  against_arb('Z"1e12", 30 digits', measure.seconds(Z, "1e12", { digits = 30 }), measure.arb("Z", "1e12", 30),
+    ">= 0.334")
 end
 
 function sections.zeros()
   local single = measure.seconds(Z, "1e22")
   report("a span of 40 at 1e22", measure.seconds(Zrange, "1e22", "1e22+40") / single, "single values", "<= 3")
   local seconds, list = measure.seconds(zeros_from, "1e21+1", 100)
-  report("100 zeros from index 1e21+1", seconds / measure.seconds(Z, list[1]), "single values", "<= 6", duration(seconds))
+  report("100 zeros from index 1e21+1", seconds / measure.seconds(Z, list[1]), "single values", "<= 6",
+    duration(seconds))
   local cost
   cost, seconds = cosines(zeros_from, 1, 100000)
   report("the first 100,000 zeros", cost, "cosines", at_most(5e8), duration(seconds))
@@ -86,8 +88,8 @@ local function cost_at(method, power)
 end
 
 function sections.heights()
-  local figure, costs, stderr = {}, {}, io.stderr
-  io.stderr = assert(io.open("/dev/null", "w")) -- ZT13 warns of its error at great heights
+  local figure, costs = {}, {}
+  require("hardy.messages").note = function() end -- ZT13 warns of its error at great heights
   for i, method in ipairs({ "auto", "rs", "zt13" }) do
     figure[i], costs[method] = { label = method == "auto" and "auto (windows from 1e21)" or method, x = {}, y = {} }, {}
     for power = 16, 36 do
@@ -96,20 +98,22 @@ function sections.heights()
       table.insert(figure[i].y, costs[method][power][1])
     end
   end
-  io.stderr = stderr
   print("t     auto: cosines, time       rs                        zt13                (~ marks an estimate)")
   for power = 16, 36 do
     local line = "1e" .. power
     for _, method in ipairs({ "auto", "rs", "zt13" }) do
       local cost = costs[method][power]
-      line = line .. (" %s%8.2e %-15s"):format(power > MEASURED_UP_TO[method] and "~" or " ", cost[1], duration(cost[2]))
+      line = line .. (" %s%8.2e %-15s"):format(power > MEASURED_UP_TO[method] and "~" or " ", cost[1],
+        duration(cost[2]))
     end
     print((line:gsub(" +$", "")))
   end
   report('Z"1e23"', costs.auto[23][1], "cosines", at_most(1.6e9), duration(costs.auto[23][2]))
   report('Z"1e24"', costs.auto[24][1], "cosines", at_most(4e9), duration(costs.auto[24][2]))
-  report("ten times the height, 1e24 to 1e26", (costs.auto[26][1] / costs.auto[24][1]) ^ (1 / 2), "times", "<= 2.6", "estimate")
-  report("ten times the height, 1e26 to 1e36", (costs.auto[36][1] / costs.auto[26][1]) ^ (1 / 10), "times", "<= 2.6", "estimate")
+  report("ten times the height, 1e24 to 1e26", (costs.auto[26][1] / costs.auto[24][1]) ^ (1 / 2), "times", "<= 2.6",
+    "estimate")
+  report("ten times the height, 1e26 to 1e36", (costs.auto[36][1] / costs.auto[26][1]) ^ (1 / 10), "times", "<= 2.6",
+    "estimate")
   report("Z(1e36) on 1,000 cores", costs.auto[36][2] / 1000 / 3600, "hours", nil, "estimate, with perfect sharing")
   if os.getenv("PLOT") ~= "" then
     plot(figure, { file = os.getenv("PLOT"), logy = true, xlabel = "log10 t", ylabel = "cosines, on one core",
@@ -125,7 +129,8 @@ function sections.forecasts()
       at_a_fifth = at_a_fifth or done > 0.2 and { left, elapsed } or nil
     end })
     report(("plan's time, %s by %s"):format(t, method), 100 * math.abs(foreseen / seconds - 1), "% out", "<= 30")
-    report("time left, a fifth of the way", 100 * math.abs(at_a_fifth[1] / (seconds - at_a_fifth[2]) - 1), "% out", "<= 30")
+    report("time left, a fifth of the way", 100 * math.abs(at_a_fifth[1] / (seconds - at_a_fifth[2]) - 1), "% out",
+      "<= 30")
   end
 end
 
@@ -174,9 +179,11 @@ function sections.footprint()
     ]] .. interrupt .. 'before = megabytes"VmRSS"\ncalls(100000)\n' .. interrupt:rep(100)
     .. 'collectgarbage();\nmegabytes"VmRSS" - before'), "MB", "<= 1")
   local worst = 0
-  for _, call in ipairs({ 'Z"1e34"', 'zt13"1e30"', 'zero"1e30"', 'Z("1e16", {digits = 1000})', 'Z("1e34", {simd = "generic"})',
+  for _, call in ipairs({ 'Z"1e34"', 'zt13"1e30"', 'zero"1e30"', 'Z("1e16", {digits = 1000})',
+    'Z("1e34", {simd = "generic"})',
     'gauss_sum("1e100", "pi", 0, {digits = 1000})' }) do
-    worst = math.max(worst, time(os.execute, ("timeout -s INT 1 %s/hardy -e '%s' 2>/dev/null"):format(measure.build, call)) - 1)
+    worst = math.max(worst, time(os.execute, ("timeout -s INT 1 %s/hardy -e '%s' 2>/dev/null"):format(measure.build,
+      call)) - 1)
   end
   report("from Ctrl-C to exit, at worst", worst, "s", "<= 0.2")
 end

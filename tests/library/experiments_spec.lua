@@ -120,12 +120,14 @@ describe("plot", function()
     local folder <close> = support.folder()
     for ending, start in pairs({ svg = "<?xml", png = "\137PNG", pdf = "%PDF" }) do
       local name = "|it's `touch pwned`." .. ending
-      local code = ("plot({{x = {1, 2}, y = {3, 4}, label = %q}}, {title = %q, file = %q})"):format(HOSTILE, HOSTILE, name)
+      local code = ("plot({{x = {1, 2}, y = {3, 4}, label = %q}}, {title = %q, file = %q})"):format(HOSTILE, HOSTILE,
+        name)
       assert.same({ "", "", 0 }, { support.shell(("cd %s && %s -e %s"):format(folder.path, support.HARDY,
         support.quoted(code))) })
       assert.equal(start, support.read(folder / name):sub(1, #start))
     end
-    contains(support.read(folder / "|it's `touch pwned`.svg"), "=1+2 `touch pwned` \"; system('touch pwned'); '@x \\input{a}")
+    contains(support.read(folder / "|it's `touch pwned`.svg"),
+      "=1+2 `touch pwned` \"; system('touch pwned'); '@x \\input{a}")
     assert.is_false(support.exists(folder / "pwned"))
   end)
 
@@ -135,7 +137,8 @@ describe("plot", function()
     refuses({ "reversed" }, plot, Z, 2, 1)
     refuses({ ".svg, .png or .pdf" }, plot, { 1 }, "x.gif")
     refuses({ "did you mean 'title'" }, plot, { 1 }, { tittle = "" })
-    contains(select(2, support.shell("PATH=/nowhere " .. support.HARDY .. " -e 'plot({1}, \"x.svg\")'")), "needs gnuplot")
+    contains(select(2, support.shell("PATH=/nowhere " .. support.HARDY .. " -e 'plot({1}, \"x.svg\")'")),
+      "needs gnuplot")
   end)
 end)
 

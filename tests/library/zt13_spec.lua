@@ -74,7 +74,8 @@ describe("zt13", function()
 
   it("honours each option in the fast path, as the twin does", function()
     local seen = {}
-    for _, options in ipairs({ {}, { K = 5 }, { P = 1 }, { l = 2 }, { variant = "basic" }, { eps = 0.5 }, { Y = 1.01 } }) do
+    for _, options in ipairs({ {}, { K = 5 }, { P = 1 }, { l = 2 }, { variant = "basic" }, { eps = 0.5 },
+      { Y = 1.01 } }) do
       local p = plan("1e19", options)
       local fast = p:sum(20, 7, 9)
       near(fast, p:sum(20, 7, 9, { simd = "mpfr" }), 1e-11)

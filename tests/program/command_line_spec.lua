@@ -19,7 +19,8 @@ describe("the program", function()
   it("exits non-zero on an error, which it places in the script", function()
     assert.same({ "", "hardy: stdin:2: Z: t must be at most 1e38 in size, not \"1e39\"\n", 1 },
       { shell(HARDY, "\nZ'1e39'") })
-    for flags, cause in pairs({ ["--bogus"] = "unrecognized", ["-e"] = "needs an argument", ["-j 0 -e ''"] = "threads must",
+    for flags, cause in pairs({ ["--bogus"] = "unrecognized", ["-e"] = "needs an argument",
+      ["-j 0 -e ''"] = "threads must",
       ["nowhere.lua"] = "cannot open nowhere.lua", ["-e 'error({})'"] = "table value", ["-e 'x ='"] = "near <eof>",
       ["-e 'print(1)' >/dev/full"] = "could not be written" }) do
       local _, errors, status = shell(HARDY .. " " .. flags)
@@ -38,7 +39,8 @@ describe("the program", function()
           or string.pack(order .. "I2I2", 0xD7C0 + (code >> 10), 0xDC00 + (code & 0x3FF))
       end))
     end
-    for _, bytes in ipairs({ text, "\u{FEFF}" .. text, "\255\254" .. utf16("<"), "\254\255" .. utf16(">"), utf16("<") }) do
+    for _, bytes in ipairs({ text, "\u{FEFF}" .. text, "\255\254" .. utf16("<"), "\254\255" .. utf16(">"),
+      utf16("<") }) do
       local path = support.write(folder / "script.lua", bytes)
       assert.equal("π𝜁\t2\nπ𝜁\t2\n", (shell(("%s -e 'dofile(\"%s\")' %s"):format(HARDY, path, path))))
     end

@@ -74,7 +74,7 @@ describe("on a terminal, the prompt", function()
       session.press("Enter")
     end
     support.shell(("%s new-session -d -x 80 -y 40 %s"):format(tmux, support.quoted(
-      ("env -u NO_COLOR -u HARDY_RC -u HARDY_HISTORY HOME=%s LC_ALL=C.UTF-8 %s %s %s; echo status $?; sleep 100"):format(
+      ("env -i TERM=screen HOME=%s LC_ALL=C.UTF-8 %s %s %s; echo status $?; sleep 100"):format(
         folder.path, environment or "", support.HARDY, flags or ""))))
     session.shows(">%s*$")
     return setmetatable(session, { __close = function()

@@ -1,5 +1,6 @@
 local SUM = "S_N = sum over k = 0..N of exp(i pi k (k x + 2 theta)), ends halved"
-local DOMAIN = "a whole N from 0 to 1e100, and any real x and theta. Give those as strings: a float is too coarse for a long sum."
+local DOMAIN = [[a whole N from 0 to 1e100, and any real x and theta. Give those as strings: a float is too coarse
+  for a long sum.]]
 
 return {
   {
@@ -13,7 +14,8 @@ return {
     example = [[print(gauss_sum("1e30", "sqrt(2)", "1/3"))]],
   },
   {
-    name = "qgs", also = { "chain" }, call = "qgs(N, x, theta [, options])", brief = "the same sum by algorithm QGS, as Table 3.4",
+    name = "qgs", also = { "chain" }, call = "qgs(N, x, theta [, options])",
+    brief = "the same sum by algorithm QGS, as Table 3.4",
     text = [[Gives a chain, with `value`, `full` (S*), `exact`, `error`, `relative`, `reason`, `steps` and `params`.
       Row `chain[n]` has `L`, `x`, `s`, `theta`, `quotient`, `estimate`, `exact`, `error` and `relative`; the last
       three are worked out when first read. It takes `K`, `P`, `l` and `variant`. `plot(chain)` draws the sum's
@@ -45,7 +47,7 @@ return {
   },
   {
     name = "curlicue", call = "curlicue(N, x, theta [, options])", brief = "the path of a Gauss sum's partial sums",
-    text = "A list of complex numbers for `plot`: 0, and then the partial sums. A long sum gives 4001 evenly spaced ones.",
+    text = "A list of complex numbers for `plot`: 0, then the partial sums, or 4001 evenly spaced ones.",
     formula = "S*_k(x, theta) for k from 0 to N",
     domain = DOMAIN,
     accuracy = "as `gauss_sum`",

@@ -59,8 +59,8 @@ local function page(topic)
     layout.wrap("  " .. help.unwrapped(topic.text):gsub("`", ""), "  ") }
   lines[#lines + 1] = topic.formula and "\n" .. help.block(topic.formula, "    ") or nil
   for _, label in ipairs({ "Domain", "Accuracy" }) do
-    local text = topic[label:lower()]
-    lines[#lines + 1] = text and "\n" .. layout.wrap(("  %s: %s"):format(label, help.unwrapped(text):gsub("`", "")), "    ")
+    local text = topic[label:lower()] and help.unwrapped(topic[label:lower()]):gsub("`", "")
+    lines[#lines + 1] = text and "\n" .. layout.wrap(("  %s: %s"):format(label, text), "    ")
   end
   lines[#lines + 1] = "\n  Example:\n" .. help.block(topic.example, "    ")
   return table.concat(lines, "\n")
@@ -85,7 +85,8 @@ end
 function help.help(subject)
   local name = subject ~= nil and name_of(subject)
   if name and name ~= "hardy" and not by_name[name] then
-    messages.fail("help", "nothing is called %s; did you mean '%s'?", messages.quote(name), messages.nearest(name, help.names()))
+    messages.fail("help", "nothing is called %s; did you mean '%s'?", messages.quote(name),
+      messages.nearest(name, help.names()))
   end
   print(by_name[name] and page(by_name[name]) or overview())
 end

@@ -49,7 +49,7 @@ return {
   },
   {
     name = "time", call = "time(f, ...)", brief = "the wall time of a call",
-    text = "Calls f, and gives the seconds that it took, then its results. Unlike os.clock, it does not add up threads.",
+    text = "Calls f, and gives the seconds that it took, then its results. os.clock would add up the threads.",
     example = [[print(time(Z, "1e16"))]],
   },
   {

@@ -49,7 +49,8 @@ return {
     example = [[print(nzeros(1e6))]],
   },
   {
-    name = "backlund_s", also = { "backlunds" }, call = "backlund_s(t [, options])", brief = "S(t), the excess of that count",
+    name = "backlund_s", also = { "backlunds" }, call = "backlund_s(t [, options])",
+    brief = "S(t), the excess of that count",
     text = "S(t), as a float. It is odd, and S(0) is taken from above. mpmath calls it `backlunds`.",
     formula = "S(t) = N(t) - theta(t) / pi - 1",
     domain = "any real t up to 1e38 in size",

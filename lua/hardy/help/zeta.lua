@@ -28,7 +28,8 @@ return {
       print(run.value, run.error, Z"1e12")]],
   },
   {
-    name = "theta", also = { "siegeltheta" }, call = "theta(t [, options])", brief = "the Riemann-Siegel theta function",
+    name = "theta", also = { "siegeltheta" }, call = "theta(t [, options])",
+    brief = "the Riemann-Siegel theta function",
     text = "The phase that makes Z real, as a real. mpmath calls it `siegeltheta`.",
     formula = "theta(t) = arg Gamma(1/4 + it/2) - (t/2) log pi",
     domain = ANY_HEIGHT,

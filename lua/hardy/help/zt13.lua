@@ -1,6 +1,7 @@
 return {
   {
-    name = "zt13", also = { "run", "check" }, call = "zt13(t [, options])", brief = "Z(t) by algorithm ZT13, as Table 5.1",
+    name = "zt13", also = { "run", "check" }, call = "zt13(t [, options])",
+    brief = "Z(t) by algorithm ZT13, as Table 5.1",
     text = [[Gives a run, with the fields of `evaluate` and `ZP`, `head`, `Nc`, `pivots`, `a`, `errors` (by cause),
       `warnings` and `blocks[0..]`. A block has `p`, `pivots`, `M`, `first`, `last`, `N`, `sum`, `seconds`, `cubic`
       (the largest phase that it drops) and `predicted` (its error). As in Table 5.1, block 0 gives ib as its
@@ -15,7 +16,8 @@ return {
     example = [[print(zt13("1e16", {eps = 0.02}):check())]],
   },
   {
-    name = "plan", also = { "sum" }, call = "plan(t [, options])", brief = "the blocks, cost and error of ZT13, unsummed",
+    name = "plan", also = { "sum" }, call = "plan(t [, options])",
+    brief = "the blocks, cost and error of ZT13, unsummed",
     text = [[Gives `blocks`, `pivots`, `Nc`, `error`, `errors`, `warnings` and `seconds`. With `method`, it gives the
       `seconds` and `error` of that method. `plan:sum(p, first, count)` sums some pivots of block p, counted from 1.
       `plan:chain(p, j)` gives the two chains of pivot j. Each has `alpha` and a `weight`, and the pivot adds the

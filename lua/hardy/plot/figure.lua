@@ -100,8 +100,8 @@ local function floats_of(name, list)
 end
 
 local function of_lists(xs, ys, style)
-  local series, x_base, y_base = { style = style }, nil, nil
-  series.y, y_base = floats_of("y", ys)
+  local y, y_base = floats_of("y", ys)
+  local series, x_base = { y = y, style = style }, nil
   if xs then
     series.x, x_base = floats_of("x", xs)
   else

@@ -31,7 +31,8 @@ local function script_for(drawing, settings)
     "set encoding utf8",
     ("set terminal " .. gnuplot.terminal_for(settings.file) .. " noenhanced"):format(settings.width or 900,
       settings.height or drawing.square and 800 or 500),
-    "set grid linecolor rgb '#d0d0d0'; set xzeroaxis linetype -1; set style fill solid 0.4; set key top left Left reverse",
+    "set grid linecolor rgb '#d0d0d0'; set xzeroaxis linetype -1",
+    "set style fill solid 0.4; set key top left Left reverse",
     "set linetype 1 linecolor rgb '#1f5fa8'; set linetype 2 linecolor rgb '#c8501e'; set format '%.10g'",
   }
   for key, command in pairs({ square = "set size ratio -1", logx = "set logscale x; set format x '%g'",

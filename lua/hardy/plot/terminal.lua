@@ -156,7 +156,8 @@ function terminal.render(drawing, settings)
 
   local lines = {}
   local function centred(text)
-    lines[#lines + 1] = text and (" "):rep(margin + (columns - (utf8.len(text) or #text)) // 2) .. printable(text) or nil
+    lines[#lines + 1] = text and (" "):rep(margin + (columns - (utf8.len(text) or #text)) // 2) .. printable(text)
+      or nil
   end
   centred(drawing.title)
   lines[#lines + 1] = drawing.ylabel and printable(drawing.ylabel) or nil

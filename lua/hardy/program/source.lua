@@ -47,7 +47,8 @@ function source.load(path, mode, ...)
   local bytes, problem = read(path)
   local order = bytes and utf16_order(bytes)
   if order then
-    bytes, problem = from_utf16(bytes, order), (path or "stdin") .. " looks like broken UTF-16, or UTF-32; save it as UTF-8"
+    bytes = from_utf16(bytes, order)
+    problem = (path or "stdin") .. " looks like broken UTF-16, or UTF-32; save it as UTF-8"
   end
   if not bytes then
     return nil, problem

@@ -95,7 +95,7 @@ static void read_height(job *j, scanner *in) {
   int128 exponent = scan_signed(in);
   scan_expect(in, " ");
   scan_line(in, &digits);
-  in->ok = in->ok && exponent > -10L * MAX_JOB_BITS && exponent < MAX_HEIGHT_BITS &&
+  in->ok = in->ok && exponent > (int128)-10 * MAX_JOB_BITS && exponent < MAX_HEIGHT_BITS &&
            digits.length < MAX_JOB_BITS &&
            strspn(digits.data, "0123456789abcdef") == digits.length &&
            mpz_set_str(whole, digits.data, 16) == 0;

@@ -101,6 +101,8 @@ static void work(run *r, bool caller) {
     if (caller)
       supervise(r);
   } while (work_once(r, sum));
+  if (!caller) /* OpenMP may end this thread, and MPFR's constants would be lost with it */
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }
 
 static bool drive(run *r) {

@@ -71,7 +71,7 @@ static bool add_powers(mp_array *out, long from, unsigned long n) {
 }
 
 bool even_zetas(mp_array *out, unsigned long first, context *ctx) {
-  long slow = MIN(out->count - 1, (mpfr_get_prec(out->at[0]) + GUARD_BITS) / (2 * DIRECT_OCTAVES));
+  long slow = MIN(out->count - 1, (mpfr_get_prec(out->at[0]) + GUARD_BITS) / (2L * DIRECT_OCTAVES));
   if (slow > 0 && !from_tangents(out, slow, first, ctx))
     return false;
   for (long m = slow + 1; m < out->count; m++)
@@ -85,7 +85,7 @@ bool even_zetas(mp_array *out, unsigned long first, context *ctx) {
 /* Euler-Maclaurin, from a point where its next term is below rounding. */
 double hurwitz_zeta(double s, double first) {
   double sum = 0, n = first;
-  for (; n < first + 3 * s + 40; n++) {
+  for (long left = lround(3 * s) + 40; left > 0; left--, n++) {
     double term = pow(n, -s);
     if (term < 1e-19 * sum)
       return sum;

@@ -99,5 +99,5 @@ void taylor_phases(const frequency *f, uint64_t n, uint64_t stride, uint128 *out
     out[j] = (uint128)limb[j][1] << 64 | limb[j][0];
   out[0] *= stride;
   out[1] = (out[1] >> 1 | (uint128)limb[1][2] << 127) * stride * stride;
-  out[2] *= stride * stride * stride;
+  out[2] *= (uint128)stride * stride * stride;
 }

@@ -96,7 +96,7 @@ static void unit_differences(fraction *out, mpz_t *newton, int degree, long spac
 /* Steps through the first points of every lane, and takes their differences with stride LANES. */
 static void fill_table(differences *table, fraction *unit) {
   int degree = table->degree;
-  fraction value[TRACK_DEGREE + 1][LANES];
+  fraction value[TRACK_DEGREE + 1][LANES] = {0};
   for (int i = 0; i < (degree + 1) * LANES; i++) {
     value[i / LANES][i % LANES] = unit[0];
     for (int k = 0; k < degree; k++)

@@ -184,7 +184,7 @@ static void add_spokes(summer *s, uint64_t from, uint64_t to, bool wide) {
    a multiple of 30, so that the next is centred. */
 static uint64_t run_end(run_shape shape, uint64_t from, bool sieved) {
   uint64_t stride = shape.by_spoke ? WHEEL : 1,
-           round = sieved && !shape.by_spoke ? 2 * WHEEL : 2 * LANES * stride;
+           round = sieved && !shape.by_spoke ? 2UL * WHEEL : 2 * stride * LANES;
   uint64_t reach =
       shape.reach + stride >= round ? (shape.reach + stride) / round * round - stride : shape.reach;
   if (sieved && !shape.by_spoke)

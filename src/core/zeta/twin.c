@@ -123,7 +123,7 @@ static double one_window(const groundwork *g, mpfr_srcptr centre, long double h)
   wide_complex p = 1 - w * w / 2 - I * step * sigma * f.r, sum = 0;
   long double reach = (WINDOW_REACH * cabsl(p) - WINDOW_CUBIC_REACH * k3) / step;
   for (long mu = 2 * lrintl(ceill(middle - reach - 0.5)) + 1; mu <= 2 * (middle + reach); mu += 2) {
-    long twist = (long)((int128)mu * mu * f.last_q % (8 * f.q));
+    long twist = (long)((int128)mu * mu * f.last_q % ((int128)8 * f.q));
     sum += turn((double)(mu % 4) / 4 - (double)twist / (double)(8 * f.q)) *
            window_term(p, step * miss(z, f.q, mu / 2.0L) + I * w / 2, k3, -0.75 * k3 * w);
   }

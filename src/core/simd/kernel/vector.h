@@ -6,6 +6,7 @@
 #include "core/simd/kernels.h"
 
 #define INLINE static inline __attribute__((always_inline))
+// NOLINTNEXTLINE(bugprone-macro-parentheses): i is declared, and cannot take them
 #define UNROLLED(i, count) _Pragma("GCC unroll 64") for (int i = 0; (i) < (count); (i)++)
 
 /* Adding this leaves a number below 2^51 rounded to an integer, in the low bits. */
