@@ -63,7 +63,7 @@ void helper_serve(int ranks) {
     if (order.length == 0)
       break;
     if (!obey(&h, &order, &report)) {
-      fputs("hardy-mpi: a rank got an order that it cannot read; do all run the same version?\n",
+      fputs("hardy-mpi: a rank could not carry out its order; do all run the same version?\n",
             stderr);
       MPI_Abort(MPI_COMM_WORLD, EXIT_FAILURE);
     }

@@ -107,6 +107,18 @@ static void runner_shares_work_with_a_cluster(void **state) {
   assert_true(got == mixed_sum(&(context){.threads = 1}));
 }
 
+static void runner_fails_on_a_sum_that_is_no_number(void **state) {
+  (void)state;
+  LOCAL_MPFR(t, 64);
+  mpfr_set_d(t, 1e18, RN);
+  LOCAL_JOB(j, t);
+  LOCAL_LEDGER(sums);
+  job_add(&j, (segment){SEGMENT_PIVOTS, .start = 1000, .count = 8}, 1); /* below a */
+  context ctx = {.threads = 1, .simd = kernels_usable(0)};
+  assert_false(job_run(&j, "broken", &sums, &ctx));
+  assert_non_null(strstr(ctx.message, "overflowed"));
+}
+
 static void a_revoked_claim_cannot_be_settled(void **state) {
   (void)state;
   LOCAL_LEDGER(l);
@@ -144,6 +156,7 @@ int runner_tests(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(runner_gives_the_same_bits_on_any_threads),
                                      cmocka_unit_test(runner_resumes_to_the_same_bits),
                                      cmocka_unit_test(runner_shares_work_with_a_cluster),
+                                     cmocka_unit_test(runner_fails_on_a_sum_that_is_no_number),
                                      cmocka_unit_test(a_revoked_claim_cannot_be_settled),
                                      cmocka_unit_test(unsound_jobs_are_refused)};
   return cmocka_run_group_tests_name("runner", tests, NULL, NULL);

@@ -8,8 +8,11 @@
 /* Sums count in units of 2^-80, and wrap on overflow. */
 enum { SUM_BITS = 80 };
 
+/* What stands for a value that is too large, or no number. The runner then fails. */
+#define BROKEN_SUM ((uint128)1 << 127)
+
 static inline uint128 sum_of(double value) {
-  return fabs(value) < 0x1p46 ? (uint128)(int128)ldexp(value, SUM_BITS) : 0;
+  return fabs(value) < 0x1p46 ? (uint128)(int128)ldexp(value, SUM_BITS) : BROKEN_SUM;
 }
 
 static inline double value_of(uint128 sum) {

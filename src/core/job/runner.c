@@ -20,9 +20,9 @@ typedef struct {
   context *ctx;
   groundwork ground;
   uint64_t chunks, *chunks_before; /* for each segment */
-  pthread_mutex_t lock;            /* guards the two below */
+  pthread_mutex_t lock;            /* guards the fields below */
   ledger *ledger;
-  bool stopping;
+  bool stopping, broken;
 } run;
 
 /* Sums the chunk that has this turn, and returns its segment. */
@@ -89,8 +89,10 @@ static bool work_once(run *r, uint128 *sum) {
   const segment *s = take_turn(r, mine.first, sum);
   uint64_t spent = (uint64_t)(1e9 * (seconds_now() - began));
   pthread_mutex_lock(&r->lock);
-  ledger_settle(r->ledger, mine.ticket);
-  ledger_add(r->ledger, s->slot, job_width(r->job), sum, spent);
+  if (sum[0] == BROKEN_SUM)
+    r->stopping = r->broken = true;
+  else if (ledger_settle(r->ledger, mine.ticket))
+    ledger_add(r->ledger, s->slot, job_width(r->job), sum, spent);
   pthread_mutex_unlock(&r->lock);
   return true;
 }
@@ -134,7 +136,7 @@ static bool drive(run *r) {
   r->chunks_before = NULL;
   if (r->label)
     record(r);
-  return !r->ctx->stopped;
+  return !r->ctx->stopped && (!r->broken || fail(r->ctx, "a part of the sum overflowed"));
 }
 
 bool job_help(const job *j, turns part, ledger *out, context *ctx) {

@@ -29,7 +29,8 @@ bool groundwork_init(groundwork *g, const job *j, context *ctx) {
     precise_series_init(&g->series, mpfr_get_prec(g->theta));
 
   uint64_t last = 0;
-  for (const segment *s = j->segments; s < j->segments + j->count; s++) {
+  for (int i = 0; i < j->count; i++) {
+    const segment *s = &j->segments[i];
     if (s->kind == SEGMENT_WHEEL || s->kind == SEGMENT_PRECISE)
       last = MAX(last, s->size);
     if (s->kind == SEGMENT_PIVOTS && !g->ends) {

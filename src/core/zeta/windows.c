@@ -84,7 +84,7 @@ static double fringe_weight(const void *data, uint64_t n) {
   /* Each Gaussian is the one before times a ratio, which itself falls by a constant factor. */
   double distance = 1 - beyond, total = 0;
   double gaussian = exp(-rate * distance * distance), ratio = exp(-rate * (2 * distance + 1));
-  for (int left = (int)fmin(tail - distance + 1, 4 * tail); left > 0; left--) {
+  for (int left = (int)fmin(fmax(tail - distance + 1, 0), 4 * tail); left > 0; left--) {
     total += gaussian;
     gaussian *= ratio;
     ratio *= exp(-2 * rate);
