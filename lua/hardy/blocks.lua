@@ -82,6 +82,8 @@ local function consult(call, schedule, b)
     messages.fail(call, "the schedule failed at block %d: %s", p, tostring(pivots))
   elseif pivots == nil and M == nil then
     return nil
+  elseif type(pivots) == "table" then
+    messages.fail(call, "the schedule gave block %d a table; it must return two values: pivots, M", p)
   end
   local count, size = R(pivots), R(M)
   if not (count and core.is_whole(count) and count >= 1) then
@@ -159,7 +161,7 @@ local function warn(series, settings)
   local warnings = {}
   if series.cutoff and series.cutoff <= series.blocks[0].last + 1 then
     warnings[1] = "the cut-off lies below the end of block 0, so there are no pivots and the head does all the "
-      .. "work; set one, such as {cutoff = 1.5}"
+      .. "work; set a higher one, such as {cutoff = 1.5}"
   elseif series.unsound then
     warnings[1] = ("block %d drops a cubic phase of %s, and the error formula holds only below 1; "
       .. 'the "uniform" schedule keeps it small'):format(series.unsound,

@@ -16,7 +16,7 @@ local function value_text(z, _, compact)
 end
 
 local function error_text(size)
-  return size == 0 and "0" or format.float("%.3e", size)
+  return core.is_real(size) and size:format(4) or size == 0 and "0" or format.float("%.3e", size)
 end
 
 local function sign_text(s)
@@ -57,6 +57,11 @@ end
 
 function chain_text.chain(chain)
   local view, rule = describe(chain, "chain", COLUMNS)
+  local params = chain.params
+  for _, step in ipairs(chain.steps) do
+    local same = step.P == params.P and step.l == params.l and step.variant == params.variant:gsub("paper", "basic")
+    rule = step.phase == "up" and not same and "QGS with settings that changed midway" or rule
+  end
   function view.footer()
     return {
       ("%s; row %d is the last, since %s"):format(rule, #chain, chain.reason),

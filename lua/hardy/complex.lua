@@ -5,6 +5,8 @@ local format = require("hardy.format")
 local messages = require("hardy.messages")
 local number = require("hardy.number")
 
+local ROUGH = 1e-8 -- a result with a larger error is an estimate, and prints with it
+
 local methods = {}
 local Complex = { __name = "complex", __index = methods }
 
@@ -132,7 +134,8 @@ function methods:format(digits)
   end
   local first = size > 0 and size < math.huge and math.floor(math.log(size, 10)) or 0
   local last = first + 1 - (digits or 12) -- the power of ten of the last digit shown
-  last = self.radius and math.max(last, math.ceil(math.log(self.radius, 10))) or last
+  local rough = self.radius and self.radius > ROUGH * math.max(size, 1)
+  last = self.radius and math.max(last, math.ceil(math.log(self.radius, 10)) - (rough and 2 or 0)) or last
   local function show(x)
     if last <= 0 and (first >= -4 or last >= -16) then
       return (format.float("%." .. math.min(-last, 40) .. "f", x):gsub("^%-([0.]*)$", "%1"))
@@ -140,7 +143,8 @@ function methods:format(digits)
     local places = math.abs(x) < math.huge and math.log(math.abs(x), 10) // 1 - last or 0
     return places < 0 and "0" or format.float(("%%.%de"):format(math.min(places, 40) // 1), x)
   end
-  return join(show(self.re), show(self.im))
+  local text = join(show(self.re), show(self.im))
+  return rough and ("%s %s %s"):format(text, format.PLUS_MINUS, format.bound(self.radius + 10.0 ^ last)) or text
 end
 
 function Complex:__tostring()
@@ -163,8 +167,11 @@ function complex.turn(turns)
   return exponential(new(0.0, 2 * (core.is_real(turns) and number.pi or math.pi) * turns))
 end
 
---- A number whose parts are reals, in floats.
+--- A number whose parts are reals, in floats where they fit.
 function complex.rounded(z)
+  if math.max((core.magnitude(z.re)), (core.magnitude(z.im))) > 1000 then
+    return z
+  end
   return new(z.re:tonumber(), z.im:tonumber(), math.max(z.re:radius(), z.im:radius(), 1e-300))
 end
 

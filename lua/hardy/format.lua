@@ -42,6 +42,12 @@ function format.size(value)
   return core.is_real(value) and value:format(2) or value == 0 and "0" or format.float("%.1e", value)
 end
 
+--- An error, rounded up.
+function format.bound(err)
+  local text = format.size(err)
+  return not core.is_real(err) and (tonumber(text) or err) >= err and text or format.size(err * 1.05)
+end
+
 --- A height as one would type it: 1e18, 1e23+0.5 or 7005.08.
 function format.height(t)
   local text = tostring(t)
@@ -61,16 +67,30 @@ function format.known(value, err)
   return tostring(core.ball(core.real(value), 1100, math.log(math.max(err / 2, 1e-300), 2)))
 end
 
---- A value as far as the first digit of its error, and that error rounded up.
+-- The places after the point that an error leaves worth showing: to its first digit, or its second.
+local function places_for(err)
+  return math.min(math.max(-math.floor(math.log(err, 10)), 0) + (err > 1e-6 and 1 or 0), 20)
+end
+
+local function is_moderate(value, err)
+  return math.type(value) and math.type(err) and err > 0 and err < 1e6
+end
+
+--- A float as far as its error leaves it worth showing.
+function format.rounded(value, err)
+  return is_moderate(value, err) and format.float("%." .. places_for(err) .. "f", value)
+    or math.type(value) and format.short(value, err == 0 and 10 or 3) or tostring(value)
+end
+
+--- That, with an error that covers the rounding too.
 function format.estimate(value, err)
-  if core.is_real(value) or core.is_real(err) or not (err > 0 and err < math.huge) then
-    return ("%s %s %s"):format(tostring(value), format.PLUS_MINUS, format.size(err))
+  local shown = format.bound(err)
+  if is_moderate(value, err) then
+    local places = places_for(err)
+    local total = math.ceil(err * 10.0 ^ places + 0.5) / 10.0 ^ places
+    shown = format.float(places <= 5 and "%." .. places .. "f" or "%.2g", total)
   end
-  local places = math.min(math.max(-math.floor(math.log(err, 10)), 0) + (err > 1e-6 and 1 or 0), 20)
-  local fixed, unit = "%." .. places .. "f", 10.0 ^ -places
-  local shown = math.ceil(err / unit + 0.5) * unit
-  return ("%s %s %s"):format(format.float(fixed, value), format.PLUS_MINUS,
-    format.float(places <= 5 and fixed or "%.2g", shown))
+  return ("%s %s %s"):format(format.rounded(value, err), format.PLUS_MINUS, shown)
 end
 
 local UNITS = { { "years", 31557600 }, { "days", 86400 }, { "h", 3600 }, { "min", 60 }, { "s", 1 } }

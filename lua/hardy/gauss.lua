@@ -6,11 +6,13 @@ local format = require("hardy.format")
 local messages = require("hardy.messages")
 local number = require("hardy.number")
 local options = require("hardy.options")
+local work = require("hardy.work")
 
 local gauss = {}
 
 local MAX_LENGTH = core.real("1e100")
 local MAX_QUOTIENTS = 2000
+local SHARP_BITS = 200 -- a number this close to a whole or a half is taken to be it
 local PATH_POINTS = 4000
 local ACCURACY = 3e-13 -- of the larger part
 local NOTICEABLE = -20 -- log2 of a change of phase
@@ -65,9 +67,11 @@ function gauss.gauss_sum(N, x, theta, given)
     return complex.new(re, im, ACCURACY * math.max(1, math.abs(re), math.abs(im)))
   end
   number.whole("gauss_sum", "N", N, 0, MAX_LENGTH)
-  local _, re, im = number.to_digits(settings.digits, gauss.patience("gauss_sum", x, theta), function(bits)
-    local length, real_x, real_theta = gauss.arguments("gauss_sum", N, x, theta, bits)
-    return core.precise_gauss_sum(length, real_x, real_theta, full, bits)
+  local _, re, im = work.watch(settings, function()
+    return number.to_digits(settings.digits, gauss.patience("gauss_sum", x, theta), function(bits)
+      local length, real_x, real_theta = gauss.arguments("gauss_sum", N, x, theta, bits)
+      return core.precise_gauss_sum(length, real_x, real_theta, full, bits, settings)
+    end)
   end)
   return complex.new(re, im)
 end
@@ -87,16 +91,17 @@ end
 local function expand(x, count)
   local quotients = {}
   for i = 1, count do
-    local size, radius = core.magnitude(x)
-    if radius > -40 - math.max(size, 0) then
+    local _, radius = core.magnitude(x)
+    local whole = radius < -5 and x:nint()
+    local at_half = whole and radius > -SHARP_BITS and (x - whole):abs() >= 0.5
+    if not whole or at_half then
       return quotients, false
     end
-    local whole = x:nint()
     quotients[i], x = number.plain_whole(whole), x - whole
-    if x <= 0 and x >= 0 then
-      return quotients, radius == -math.huge or "perhaps"
+    if i < count and x <= 0 and x >= 0 then
+      return quotients, radius == -math.huge or radius < -SHARP_BITS and "perhaps"
     end
-    x = 1 / x
+    x = i < count and 1 / x
   end
   return quotients, true
 end

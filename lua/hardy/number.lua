@@ -22,7 +22,7 @@ local LOG2_10 = math.log(10, 2)
 function number.real(call, name, value, bits)
   local real, reason = core.real(value, bits)
   if not real then
-    local shown = type(value) == "string" and " is " .. quote(value) .. ", which cannot be read" or " is no number"
+    local shown = type(value) == "string" and " is " .. quote(value) .. ", which cannot be read" or " is no real number"
     fail(call, '%s%s: %s (it may be a Lua number, a real, or a string such as "1e23+0.5")', name, shown, reason)
   end
   return real
@@ -32,8 +32,9 @@ end
 local function refuse_rounded(call, name, value)
   if math.type(value) == "float" and math.abs(value) >= 2 ^ 53 and math.abs(value) < math.huge
       and not core.is_decimal(value) then
+    local round = format.float("%.15g", value):gsub("e%+", "e") -- what 10^23 was meant to be
     fail(call, '%s is the float %s, which may have lost digits; put the number in quotes, such as "%s"',
-      name, format.float("%.17g", value), (format.float("%.15g", value):gsub("e%+", "e")))
+      name, format.float("%.17g", value), #round < 12 and round or format.float("%.0f", value))
   end
 end
 
@@ -76,6 +77,15 @@ end
 --- A real as a Lua float, where it fits.
 function number.plain_float(x)
   return core.magnitude(x) < 1000 and x:tonumber() or x
+end
+
+--- The error of a real as it prints: its radius and its rounding. A float, where one is large enough.
+function number.printed_error(x)
+  local _, radius = core.magnitude(x)
+  local rounding = core.magnitude(core.real(tostring(x)) - core.ball(x, math.ceil(-radius) + 16))
+  local larger = math.max(radius, rounding)
+  local total = larger + math.log(1.001 + 2 ^ (math.min(radius, rounding) - larger), 2)
+  return total > -1000 and 2 ^ total or core.real(2) ^ math.ceil(total)
 end
 
 --- A Lua number from a Lua number or a real; otherwise nil.

@@ -80,10 +80,10 @@ options.CHOICES = CHOICES
 
 -- `zt13` marks those that belong to that algorithm, and so ask for it in a call of Z.
 local DEFINITIONS = {
-  { "eps", 2 / math.log(1e18), between(1e-300, 1e300, "a number above 0"), zt13 = true },
+  { "eps", 2 / math.log(1e18), between(1e-300, 1e300, "a number above 0 (from 1e-300 to 1e300)"), zt13 = true },
   { "K", 30, options.whole(1, 1000000000000000), zt13 = true },
   { "P", 3, options.whole(0, 1000), zt13 = true },
-  { "Y", 10 / 9, between(1e-300, 1e300, "a number above 0"), zt13 = true },
+  { "Y", 10 / 9, between(1e-300, 1e300, "a number above 0 (from 1e-300 to 1e300)"), zt13 = true },
   { "variant", "paper", options.one_of(CHOICES.variant), zt13 = true },
   { "l", 0, options.whole(0, 1000), zt13 = true },
   { "schedule", "paper", check_schedule, zt13 = true },
@@ -110,9 +110,11 @@ end
 ---@param call string
 function options.check(call, name, value, known)
   known = known or checks
-  if not known[name] then
-    messages.fail(call, "unknown option %s; did you mean '%s'?", type(name) == "string" and "'" ..
-      messages.quote(name):sub(2, -2) .. "'" or messages.quote(name), messages.nearest(name, messages.keys(known)))
+  if type(name) ~= "string" then
+    messages.fail(call, "each option needs a name, as in {K = 30}")
+  elseif not known[name] then
+    messages.fail(call, "unknown option '%s'; did you mean '%s'?", messages.quote(name):sub(2, -2),
+      messages.nearest(name, messages.keys(known)))
   end
   local kept, wanted = known[name](value)
   if kept == nil then

@@ -12,6 +12,7 @@ local range = {}
 
 --- The length of one pass. Windows cannot follow a longer one where they first begin to pay.
 range.PIECE = 128
+local SLACK = core.real("1e-7") -- an end of the span may have been rounded to a float
 local PIECES_KEPT = 512 -- about 25 kB each
 
 --- The two ends of a span, as reals in order.
@@ -38,7 +39,8 @@ function range.Zrange(t0, t1, given)
   -- Z is even, so the pieces cover the sizes of the heights.
   local low = from > 0 and from or to < 0 and -to or core.real(0)
   local high = to > -from and to or -from
-  local count = math.max(((high - low) / range.PIECE):ceil():tonumber(), 1)
+  local last_index = high > low and ((high - low) / range.PIECE):ceil() - 1 or core.real(0)
+  local count = last_index:tonumber() + 1
   local pieces, kept = {}, 0
   local function add_piece(index, key)
     local start = low + index * range.PIECE
@@ -66,21 +68,20 @@ function range.Zrange(t0, t1, given)
 
   return function(given_t)
     local t = number.height("Zrange", "t", given_t)
-    if t < from or t > to then
+    if t < from - SLACK or t > to + SLACK then
       messages.fail("Zrange", "t = %s is outside the span, which runs from %s to %s", format.height(t),
         format.height(from), format.height(to))
     end
     t = t:abs()
-    local index = t >= high and high > low and ((high - low) / range.PIECE):ceil() - 1 or (t - low) // range.PIECE
+    local index = t <= low and core.real(0) or t >= high and last_index or (t - low) // range.PIECE
     local key = index:tointeger() or tostring(index)
     if not pieces[key] then
       work.run(settings, describe, function()
         add_piece(index, key)
       end)
     end
-    local piece, latest = pieces[key], zeta.latest
-    latest.value, latest.error, latest.rough = piece.span:z((t - piece.centre):tonumber()), piece.error, false
-    return latest.value
+    local piece = pieces[key]
+    return zeta.remember(piece.span:z((t - piece.centre):tonumber()), piece.error)
   end
 end
 

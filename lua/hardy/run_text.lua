@@ -65,8 +65,8 @@ local function count(n)
 end
 
 local function footer(run)
-  local lines = { ("%d blocks and %s pivots after block 0; the head is n < Nc = %s"):format(#run.blocks,
-    count(run.pivots), count(run.Nc)) }
+  local lines = { ("%d block%s and %s pivots after block 0; the head is n < Nc = %s"):format(#run.blocks,
+    #run.blocks == 1 and "" or "s", count(run.pivots), count(run.Nc)) }
   if run.value then
     lines[2] = ("ZP = %s, head = %s; %s"):format(six_places(run.ZP), six_places(run.head), cost_line(run))
   else

@@ -8,6 +8,7 @@ local layout = require("hardy.layout")
 local messages = require("hardy.messages")
 local number = require("hardy.number")
 local options = require("hardy.options")
+local work = require("hardy.work")
 
 local USUAL_BITS = 64
 local PARTS = { "multiplier", "main", "erfc", "series", "refinement" }
@@ -54,7 +55,7 @@ end
 
 local function size_of(z)
   local size = z:abs()
-  return size > 0 and size:tonumber() or 0.0
+  return size > 0 and number.plain_float(size) or 0.0
 end
 
 -- A row or a step. `exact`, `error` and `relative` are worked out when they are first read.
@@ -71,7 +72,8 @@ local function new_record(ladder, n, value, fields, show)
       elseif key == "error" and value then
         record.error = size_of(value - ladder:exact(n))
       elseif key == "relative" and value then
-        record.relative = record.error == 0 and 0.0 or record.error / size_of(ladder:exact(n))
+        record.relative = record.error == 0 and 0.0 or size_of(ladder:exact(n)) == 0 and math.huge
+          or number.plain_float(core.real(record.error) / size_of(ladder:exact(n)))
       end
       return rawget(record, key)
     end,
@@ -135,7 +137,7 @@ function methods:step()
     n, value = go_up(self, state, step)
   elseif verdict then
     step.phase, step.stop, step.reason = "sum", verdict, REASONS[verdict]
-    value = complex.new(state.ladder:rung(n):sum())
+    value = complex.new(state.ladder:rung(n):sum(state.watched))
   else
     step.phase, n = "down", n + 1
   end
@@ -161,7 +163,7 @@ end
 --- Changes K, P, l or the variant for the steps to come.
 function methods:set(given)
   state_of(self, "set")
-  local changes = options.resolve("stepper:set", given or false)
+  local changes = options.resolve("stepper:set", given)
   changes.call = nil
   for name in next, changes do
     if rule_of(self)[name] == nil then
@@ -177,15 +179,20 @@ end
 --- Takes the steps that are left, and gives the chain.
 function methods:finish()
   local state = state_of(self, "finish")
-  repeat
-  until not self:step()
+  state.watched = options.resolve("qgs", { progress = self.params.progress })
+  work.watch(state.watched, function()
+    while self:step() do
+      work.report(state.watched, self.phase == "down" and 0 or 1 - self.n / #self)
+    end
+  end)
+  state.watched = nil
   local chain = table.move(self, 1, #self, 1, { N = self.N, x = self.x, theta = self.theta, value = self.value })
   local _, _, sign, _, _, last_phase = state.ladder:rung(1):fields()
   local ends = (complex.turn(sign * last_phase) + (self.N > 0 and 1 or 0)) / 2
   chain.full = state.ladder:present(state.values[1] + ends)
   chain.value = self.params.ends == "full" and chain.full or chain.value
   chain.params, chain.steps = options.snapshot(self.params), table.move(self.steps, 1, #self.steps, 1, {})
-  chain.reason = self.steps[#self].reason
+  chain.reason, chain.params.K = self.steps[#self].reason, self.steps[#self].K
   return setmetatable(chain, Chain)
 end
 

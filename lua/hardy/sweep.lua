@@ -6,6 +6,7 @@ local format = require("hardy.format")
 local layout = require("hardy.layout")
 local messages = require("hardy.messages")
 local options = require("hardy.options")
+local zeta = require("hardy.zeta")
 
 local fail = messages.fail
 
@@ -59,10 +60,14 @@ end
 
 -- The columns that one result fills, as a list of {key, value}.
 local function outcome(result)
-  if type(result) ~= "table" or complex.is(result) then
+  local meta = getmetatable(result)
+  if math.type(result) == "float" and result == zeta.latest.value then
+    return layout.fields(zeta.latest, { "value", "error" })
+  elseif type(result) ~= "table" or complex.is(result) then
     return { { "value", result } }
-  elseif getmetatable(result) then
-    return layout.fields(result, { "value", "error", "pivots" })
+  elseif meta then
+    return layout.fields(result, { "value", "error", "pivots",
+      type(meta) == "table" and meta.__name == "plan" and "seconds" or nil })
   end
   local fields = {}
   for _, key in ipairs(messages.keys(result)) do
@@ -75,10 +80,17 @@ local function show_size(value)
   return (math.type(value) or core.is_real(value)) and format.size(value) or tostring(value)
 end
 
+local function show_value(value, row)
+  return math.type(value) == "float" and math.type(row.error) and format.rounded(value, row.error)
+    or math.type(value) == "float" and format.short(value, 10) or tostring(value)
+end
+
+local SHOWN_BY = { value = show_value, error = show_size, seconds = show_size }
+
 local function view(rows)
   local columns, settings = {}, {}
   for i, name in ipairs(rows.columns) do
-    columns[i] = { name, show = (name == "error" or name == "seconds") and show_size or nil }
+    columns[i] = { name, show = SHOWN_BY[name] }
     columns[name] = true
   end
   for _, pair in ipairs(layout.fields(rows.params, options.NAMES)) do

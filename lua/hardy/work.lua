@@ -83,6 +83,21 @@ function work.run(settings, describe, body)
   return seconds, table.unpack(results, 1, results.n)
 end
 
+--- The same for work that keeps no checkpoint: gives only the results.
+---@param body function
+function work.watch(settings, body)
+  settings.checkpoint = false
+  return select(2, work.run(settings, error, body))
+end
+
+--- Reports progress from Lua, inside work.run.
+---@param fraction number
+function work.report(settings, fraction)
+  if settings.report then
+    settings.report(fraction)
+  end
+end
+
 --- The seconds that body(settings) would take, from a sample of its work; then its results.
 ---@param body function
 function work.rehearse(settings, body)

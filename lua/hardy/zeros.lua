@@ -49,10 +49,10 @@ local function view(list)
     kind = "zeros",
     title = #list == 1 and "1 zero" or #list .. " zeros",
     columns = { { "index", show = tostring }, { "ordinate", left = true, show = tostring },
-      { "error", show = format.size } },
+      { "error", show = format.bound } },
     rows = #list,
     row = function(i)
-      return { index = list:index(i), ordinate = list[i], error = list[i]:radius() }
+      return { index = list:index(i), ordinate = list[i], error = number.printed_error(list[i]) }
     end,
     settings = layout.fields(list.params, { "method", "digits", "simd" }),
   }
@@ -174,12 +174,10 @@ function zeros.backlund_s(given, chosen)
   local t, settings = number.height("backlund_s", "t", given), options.resolve("backlund_s", chosen)
   local side = t < 0 and -1 or 1
   local count = count_below(given, t, side, settings)
-  if not settings.digits then
-    return side * (count - smooth_count(side * t)):tonumber()
-  end
-  return (select(2, number.to_digits(settings.digits, 600, function(bits)
+  local _, excess = number.to_digits(settings.digits or 17, 600, function(bits)
     return side * (count - smooth_count(side * number.height("backlund_s", "t", given, bits + 64), bits))
-  end)))
+  end)
+  return settings.digits and excess or excess:tonumber()
 end
 
 function zeros.gram(n, given)

@@ -14,14 +14,28 @@ local R, pi, fail = core.real, number.pi, messages.fail
 
 local zeta = {}
 
-local MAX_INDEX = (1 << 62) - 1
+local MAX_INDEX = 4600000000000000000 -- just below 2^62
 local MOST_EXTRA_BITS = 8000 -- spent on a value that lies next to a zero
 local THETA_BITS = 128
 
---- The latest float from Z, with its error and method, so that the prompt can show it rightly.
+--- The latest float that a call gave, with its error, so that the prompt and `sweep` can show it
+--- rightly. An estimate is `rough`.
 zeta.latest = {}
 
-local Run = { __name = "run", __view = run_text.view, __tostring = run_text.brief }
+function zeta.remember(value, err, rough)
+  zeta.latest.value, zeta.latest.error, zeta.latest.rough = value, err, rough
+  return value
+end
+
+-- Only ZT13 has blocks to open.
+local function lacks(_, name)
+  return (name == "check" or name == "sum" or name == "chain") and function()
+    fail(name, "this needs a run or a plan of ZT13, which has blocks; call zt13(t) or plan(t)")
+  end or nil
+end
+
+local Run = { __name = "run", __index = lacks, __view = run_text.view, __tostring = run_text.brief }
+local Plan = { __name = "plan", __index = lacks, __view = run_text.view, __tostring = run_text.brief }
 
 -- ZT13 is an estimate, so it is used only when the call or `params.method` asks for it.
 local function method_of(settings)
@@ -65,8 +79,7 @@ local function accurate_run(given, t, method, settings)
       z, used = core.precise_z(fine, bits, method, settings)
       return z
     end)
-    local _, radius = core.magnitude(value)
-    return value, radius > -1000 and 2 ^ radius or R(2) ^ math.ceil(radius), used
+    return value, number.printed_error(value), used
   end)
 end
 
@@ -77,11 +90,11 @@ end
 local function evaluate(call, given, chosen)
   local t, settings = number.height(call, "t", given), options.resolve(call, chosen)
   local method = method_of(settings)
-  if is_estimate(method) then
-    return zt13.run(t, method, settings)
+  local run = is_estimate(method) and zt13.run(t, method, settings) or { t = t, params = settings }
+  if not run.value then
+    run.seconds, run.value, run.error, run.method = accurate_run(given, t, method, settings)
   end
-  local run = { t = t, params = settings }
-  run.seconds, run.value, run.error, run.method = accurate_run(given, t, method, settings)
+  zeta.remember(run.value, run.error, is_estimate(method))
   return run
 end
 
@@ -96,13 +109,18 @@ function zeta.evaluate(t, given)
 end
 
 function zeta.Z(t, given)
-  local run, latest = evaluate("Z", t, given), zeta.latest
-  latest.value, latest.error, latest.rough = run.value, run.error, is_estimate(run.method)
-  return run.value
+  return evaluate("Z", t, given).value
 end
 
 function zeta.zt13(t, given)
-  return zt13.run(number.height("zt13", "t", t), "zt13", options.resolve("zt13", given))
+  local height, settings = number.height("zt13", "t", t), options.resolve("zt13", given)
+  local method = rawget(settings, "method")
+  if method and method ~= "auto" and method ~= "zt13" then
+    fail("zt13", 'it has one method; for "%s", call evaluate(t, options)', method)
+  end
+  local run = zt13.run(height, "zt13", settings)
+  zeta.remember(run.value, run.error, true)
+  return run
 end
 
 function zeta.plan(given, chosen)
@@ -115,12 +133,12 @@ function zeta.plan(given, chosen)
   local plan = { t = t, params = options.snapshot(settings) }
   plan.seconds, plan.error, plan.method = work.rehearse(settings, function(trial)
     if settings.digits then
-      return 10.0 ^ -math.min(settings.digits, 300),
+      return settings.digits < 300 and 10.0 ^ (1 - settings.digits) or R(10) ^ (1 - settings.digits),
         select(2, core.precise_z(t, number.bits_for(settings.digits) + 10, method, trial))
     end
     return select(2, core.z(t, method, trial))
   end)
-  return setmetatable(plan, { __name = "plan", __view = run_text.view, __tostring = run_text.brief })
+  return setmetatable(plan, Plan)
 end
 
 function zeta.theta(t, given)
@@ -162,8 +180,7 @@ function zeta.main_sum(t, n0, n1, given)
   end, function()
     return core.main_sum(t, n0, n1, method, settings)
   end)
-  zeta.latest.value, zeta.latest.error, zeta.latest.rough = value, err, false
-  return value
+  return zeta.remember(value, err)
 end
 
 local function positive_height(call, t, least)
@@ -191,7 +208,9 @@ function zeta.pc(alpha, t)
 end
 
 function zeta.alpha_term(alpha, t)
-  return core.alpha_term(odd_alpha("alpha_term", alpha, R("1e40")), positive_height("alpha_term", t, 1))
+  alpha, t = odd_alpha("alpha_term", alpha, R("1e40")), positive_height("alpha_term", t, 1)
+  local value, square = core.alpha_term(alpha, t), (alpha * alpha - 8 * t / pi):tonumber()
+  return zeta.remember(value, square > 1 and 1e-14 / square ^ 0.25 or 1e-12 * math.abs(value))
 end
 
 function zeta.kummer_term(alpha, t)
@@ -199,7 +218,8 @@ function zeta.kummer_term(alpha, t)
   if t < 0 or t > 10000 then
     fail("kummer_term", "t must be from 0 to 1e4, not %s; alpha_term serves higher up", t)
   end
-  return core.kummer_term(alpha, t:tonumber())
+  local value = core.kummer_term(alpha, t:tonumber())
+  return zeta.remember(value, 1e-11 * (alpha * alpha * pi < 8 * t and math.abs(value) or 1))
 end
 
 return zeta

@@ -194,8 +194,8 @@ end
 local function new_plan(t, method, settings)
   options.refuse_digits(settings, 'this method is an estimate; Z(t, {digits = n}) uses an exact one')
   if t:abs() < LEAST_HEIGHT[method] then
-    fail(settings.call, 'method "%s" needs t of at least %s in size, not %s; Z(t) serves at any height', method,
-      format.height(LEAST_HEIGHT[method]), format.height(t))
+    fail(settings.call, 'method "%s" needs t of at least %s in size, not %s; Z(t) with no method and no option of '
+      .. "ZT13 serves at any height", method, format.height(LEAST_HEIGHT[method]), format.height(t))
   end
   local series = blocks[method](t:abs(), settings)
   local plan = { t = t, method = method, params = options.snapshot(settings), a = series.a, blocks = series.blocks,
@@ -203,6 +203,9 @@ local function new_plan(t, method, settings)
     errors = series.errors, warnings = series.warnings }
   plan.params.method, plan.params.digits = method, nil
   series_of[plan] = series
+  setmetatable(plan.blocks, { __name = "blocks", __tostring = layout.tostring, __view = function()
+    return run_text.view(plan)
+  end })
   return plan, series
 end
 

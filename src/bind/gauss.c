@@ -55,14 +55,14 @@ static bool fill_with_sum(complex_slots slots, const gauss_sum *sum, long bits, 
   return ok;
 }
 
-/* precise_gauss_sum(N, x, theta, full, bits): two reals. */
+/* precise_gauss_sum(N, x, theta, full, bits, options): two reals. */
 static int sum_precise(lua_State *L) {
   call c;
   gauss_sum sum = check_sum(L);
   sum.full = lua_toboolean(L, 4);
   long bits = check_bits(L, 5);
   complex_slots slots = push_slots(L);
-  call_end(&c, fill_with_sum(slots, &sum, bits, call_begin(&c, L, 0)));
+  call_end(&c, fill_with_sum(slots, &sum, bits, call_begin(&c, L, 6)));
   return 2;
 }
 
@@ -140,12 +140,12 @@ static bool fill_with_row(complex_slots slots, const chain_row *r, context *ctx)
   return ok;
 }
 
-/* row:sum(): two reals. */
+/* row:sum([options]): two reals. */
 static int sum_row(lua_State *L) {
   call c;
   const chain_row *r = luaL_checkudata(L, 1, ROW);
-  complex_slots slots = push_slots(L);
-  call_end(&c, fill_with_row(slots, r, call_begin(&c, L, 0)));
+  context *ctx = call_begin(&c, L, lua_isnoneornil(L, 2) ? 0 : 2);
+  call_end(&c, fill_with_row(push_slots(L), r, ctx));
   return 2;
 }
 

@@ -78,7 +78,9 @@ static const real *convert(call *c, int index, long bits) {
     const char *source = lua_tolstring(L, index, &length);
     ok = real_parse(x, source, length, bits, &c->ctx);
   } else {
-    ok = fail(&c->ctx, lua_isnil(L, index) ? "it is %s" : "it is a %s", luaL_typename(L, index));
+    bool named = luaL_getmetafield(L, index, "__name") == LUA_TSTRING;
+    const char *kind = named ? lua_tostring(L, -1) : luaL_typename(L, index);
+    ok = fail(&c->ctx, lua_isnil(L, index) ? "it is %s" : "it is a %s value", kind);
   }
   call_end(c, !c->ctx.stopped);
   return ok ? x : NULL;

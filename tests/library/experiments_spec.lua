@@ -24,6 +24,14 @@ describe("sweep", function()
     assert.equal(6, sweep(function(o) return { twice = 2 * o.n } end, { n = { 3 } })[1].twice)
   end)
 
+  it("shows each value of Z with its error, and a plan's predicted time", function()
+    local rows = sweep(function(options) return Z("1e15", options) end, { eps = { 0.1, 0.2 } })
+    assert.equal(zt13("1e15", { eps = 0.2 }).error, rows[2].error)
+    assert.is_nil(tostring(rows):find("%.%d%d%d%d%d"))
+    local row = sweep(function(options) return plan("1e24", options) end, { eps = 0.1 })[1]
+    assert.equal(row.result.seconds, row.seconds)
+  end)
+
   it("checks its lists before it starts", function()
     refuses({ "eps must be" }, sweep, error, { eps = { 0.1, -1 } })
     refuses({ "empty" }, sweep, error, { K = {} })
@@ -44,6 +52,7 @@ describe("export", function()
     assert.same({ 1, "run", run.value, 0.03, "1000000000000000", #run.blocks + 1 },
       { data.format, data.kind, data.value, data.settings.eps, data.settings.t, #data.rows })
     assert.equal(run.blocks[1].sum, data.rows[2].sum)
+    assert.equal(0, json.decode(exported(run.blocks, "json")).rows[1].p)
     assert.equal(Z(100), json.decode(exported(evaluate(100), "json")).value)
     assert.equal(chain_for().value.im, json.decode(exported(chain_for(), "json")).rows[1].estimate_im)
   end)
@@ -95,6 +104,11 @@ describe("plot", function()
       ["plot(zeta_line, 0, 30)"] = "im",
       ["plot({1, 4, 9, 0/0, 25})"] = "25",
       ["plot({7})"] = "7",
+      ["plot({x = {1, 2}, y = {5, 9}})"] = "9",
+      ["plot(math.log, '1e9', '1e9+100')"] = "x - 1e9",
+      ["plot(Zrange('pi', '10*pi'), 'pi', '10*pi')"] = "30",
+      ["plot(qgs(9000, 'sqrt(2)', 0), {y = 'error'})"] = "error",
+      ["plot(sweep(function(o) return #o.cut end, {cut = {'sharp', 'smooth'}}))"] = "smooth",
       ["plot({1, 10, 100}, {-1e300, 0, 1e300}, {logx = true})"] = "100",
       ["plot({{1, 2}, {3, 4}}, {style = 'bars'})"] = "2.5",
       ["plot(zeros_from('1e12', 9))"] = "y - 267653395650",

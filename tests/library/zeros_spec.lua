@@ -47,6 +47,14 @@ describe("zeros", function()
     end
   end)
 
+  it("print with an error that covers the digits printed", function()
+    for _, digits in ipairs({ false, 3, 25 }) do
+      local ordinate, err = tostring(zeros(0, 15, { digits = digits or nil })):match("\n +1 +(%S+) +(%S+)")
+      local off = abs(R(ordinate) - support.arb("zero")[41].value)
+      assert.is_true(off <= R(err) and off > R(err) / 100)
+    end
+  end)
+
   it("include close pairs and exceptions to Rosser's rule", function()
     for first, published in pairs({ [1048449114] = { "388858886.002285122", "388858886.002393690" },
       [13999527] = { "6820051.890985501", "6820052.004122027", "6820052.091773984" } }) do
@@ -114,6 +122,7 @@ describe("the count of zeros", function()
       near(gram(row.argument), row.value, 1e-29)
       support.has_digits(gram(row.argument, { digits = 60 }), row.value, 60)
     end
+    near(backlund_s"17.8455995404108608168263384125191", -4.924241375e-34, 1e-42) -- by mpmath
     refuses({ "from -1" }, gram, -2)
   end)
 

@@ -72,6 +72,12 @@ describe("Z", function()
     end
   end)
 
+  it("has an error that covers the digits printed", function()
+    local run = evaluate(100, { digits = 3 })
+    near(tostring(run.value), "2.692697056664463", run.error)
+    assert.is_true(run.error < 0.01)
+  end)
+
   it("has Riemann-Siegel corrections of high order that agree with Euler-Maclaurin", function()
     for _, case in ipairs({ { 3000, 150 }, { "2*pi*30^2", 100 }, { "2*pi*30.25^2", 100 }, { "2*pi*30.75^2", 100 } }) do
       support.has_digits(Z(case[1], { digits = case[2], method = "rs" }),
@@ -90,7 +96,7 @@ describe("Z", function()
 
   it("refuses a bad height by name", function()
     for _, f in ipairs({ Z, evaluate, theta, zeta_line, zt13, nzeros }) do
-      refuses({ "t is no number", "nil" }, f)
+      refuses({ "t is no real number", "nil" }, f)
       refuses({ "NaN" }, f, 0 / 0)
       refuses({ "infinite" }, f, -math.huge)
       refuses({ 't is "ten"' }, f, "ten")
@@ -139,6 +145,14 @@ describe("main_sum", function()
     assert.equal(0, main_sum(100, 5, 4))
     refuses({ "n0 must be" }, main_sum, 100, 0, 5)
     refuses({ "reversed" }, main_sum, 100, 9, 5)
+  end)
+
+  it("is right far beyond the main sum, where terms fall into step", function()
+    local t, n = R"7e14", floor(R"7e14" / (4 * pi))
+    local wanted = main_sum(t, n - 20000, n + 20000, { simd = "mpfr" })
+    near(main_sum(t, n - 20000, n + 20000), wanted, 3e-13 * math.abs(wanted))
+    assert.equal(main_sum(t, n - 3e7, n + 3e7, { method = "rs" }),
+      main_sum(t, n - 3e7, n + 3e7, { method = "windows" }))
   end)
 
   it("is the same by the wheel and without it", function()

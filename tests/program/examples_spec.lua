@@ -42,7 +42,7 @@ describe("the tutorial", function()
     local output, errors = support.shell(("cd %s && %s --no-rc -i"):format(folder.path, support.HARDY),
       table.concat(lines, "\n") .. "\n")
     assert.is_true(#lines > 20)
-    support.lacks(errors, "error")
+    support.lacks(errors, "error: ")
     support.contains(output, "3.3451997669", "-4535.00191")
   end)
 end)

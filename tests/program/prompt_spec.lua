@@ -28,7 +28,7 @@ describe("the prompt", function()
   it("keeps variables after an error", function()
     local output, errors = typed("x = 5\nZ()\n1 +* 2\nx = = 1\nZ'1e3\nx")
     assert.equal("5\n", output)
-    contains(errors, "error: Z: t is no number", "near '*'", "near '='", "unfinished string")
+    contains(errors, "error: Z: t is no real number", "near '*'", "near '='", "unfinished string")
   end)
 
   it("shows only right digits of Z, and an estimate with its error", function()

@@ -13,7 +13,8 @@ return {
     text = [[Calls f with a table for each combination, and gives a list of rows. Names are taken in alphabetical
       order, and the last runs fastest; a value that is no list is held fixed. A row has the values chosen,
       `seconds` and `result`. It also has the `value`, `error` and `pivots` of a run or a chain, or the fields of a
-      plain table, or else the result as its `value`.]],
+      plain table, or else the result as its `value`, with its `error` if it is fresh from `Z`. For a plan,
+      `seconds` is the time predicted.]],
     domain = "at most 1,000,000 combinations",
     example = [[
       local function run(options) return zt13("1e16", options) end
@@ -26,7 +27,7 @@ return {
       `plot(Z, t0, t1)` uses `Zrange`. Its own options are `file` (.svg, .png or .pdf, through gnuplot), `title`,
       `xlabel`, `ylabel`, `logx`, `logy`, `style` ("lines", "points" or "bars"), `width`, `height`, `samples`, and
       `x` and `y`, which choose the columns of a sweep or a run.]],
-    domain = "points that are not finite are left out",
+    domain = "NaN and infinite points are left out; an error in f stops the plot",
     example = [[
       plot(Z, "1e15", "1e15+5")
       plot(plan"1e20", {y = "M", logy = true})]],

@@ -47,9 +47,9 @@ return {
   {
     name = "main_sum", call = "main_sum(t, n0, n1 [, options])", brief = "part of the Riemann-Siegel sum",
     text = [[A slice of the main sum, as a float. `method` may be `"rs"` or `"windows"`. Windows take only the n at
-      which they are at least 16 apart, and the rest go term by term.]],
+      which they are at least 16 apart, and no slice that ends past 8 sqrt(t / 2 pi); the rest go term by term.]],
     formula = "2 * sum over n0 <= n <= n1 of cos(theta(t) - t log n) / sqrt(n)",
-    domain = "|t| <= 1e38, and whole numbers 1 <= n0 <= n1 + 1 <= 2^62",
+    domain = "|t| <= 1e38, and whole numbers n0 <= n1 from 1 to 4.6e18",
     accuracy = "about 1e-12 absolute, and 1e-10 with windows; less for a short slice",
     example = [[print(main_sum("1e30", "3e14", "3e14 + 1e7"))]],
   },

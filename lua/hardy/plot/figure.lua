@@ -1,5 +1,6 @@
 -- Whatever can be plotted becomes a figure: a list of series {x, y, label, style}, in floats, with
--- `title`, `xlabel`, `ylabel`, `logx`, `logy`, and `square` if both axes have one scale.
+-- `title`, `xlabel`, `ylabel`, `logx`, `logy`, `square` if both axes have one scale, and
+-- `names` if x = 1, 2, ... stand for words.
 
 local complex = require("hardy.complex")
 local core = require("hardy.core")
@@ -11,6 +12,7 @@ local number = require("hardy.number")
 local options = require("hardy.options")
 local range = require("hardy.range")
 local stepper = require("hardy.stepper")
+local work = require("hardy.work")
 local zeta = require("hardy.zeta")
 
 local R, fail = core.real, messages.fail
@@ -47,33 +49,55 @@ local function given_options(settings)
   return given
 end
 
--- A function gets floats where they hold its argument well, and reals where they do not.
+-- A function gets floats where they hold its argument well. Elsewhere it gets reals, if it takes them.
+local function caller_of(f, wants_reals)
+  return function(t)
+    if wants_reals then
+      local ok, result = pcall(f, t)
+      if ok then
+        return result
+      elseif type(result) ~= "string" or not result:find("got real", 1, true) then
+        error(result, 0)
+      end
+      wants_reals = false
+    end
+    return f(t:tonumber())
+  end
+end
+
+local function sample(f, from, to, count, base, settings)
+  local real, imaginary = { x = {}, y = {} }, { x = {}, y = {}, label = "im" }
+  for i = 1, count do
+    local share = R(i - 1) / (count - 1)
+    local by_ratio = settings.logx and from > 0 and i > 1 and i < count
+    local t = by_ratio and from * (to / from):tonumber() ^ share:tonumber() or from + (to - from) * share
+    local y = f(t)
+    real.x[i], real.y[i] = (t - (base or 0)):tonumber(), float(complex.is(y) and y.re or y) or false
+    imaginary.x[i], imaginary.y[i] = real.x[i], complex.is(y) and float(y.im)
+    real.label = real.label or complex.is(y) and "re" or nil
+    work.report(settings, i / count)
+  end
+  return { real, real.label and imaginary or nil }
+end
+
 local function of_function(settings, f, t0, t1)
   local from, to = range.ends("plot", t0, t1)
   if from >= to then
     fail("plot", "the span is empty: t1 must be above t0")
   end
   local is_z, base = f == zeta.Z, base_of(from, to)
-  local samples = settings.file and 1000 or 400
+  local count, size = settings.file and 1000 or 400, math.max(from:abs():tonumber(), to:abs():tonumber(), 20)
   if is_z then
-    local size = math.max(from:abs():tonumber(), to:abs():tonumber(), 20)
-    samples = math.floor(math.min(math.max(samples, 2 * (to - from):tonumber() * math.log(size)), MOST_SAMPLES))
+    count = math.floor(math.min(math.max(count, 2 * (to - from):tonumber() * math.log(size)), MOST_SAMPLES))
     f = range.Zrange(from, to, given_options(settings))
+  else
+    f = caller_of(f, size >= 1e9 or base and size > 1e8 * (to - from))
   end
-  samples = settings.samples or samples
-  local exact = is_z or base and from:abs() > 1e8 * (to - from) or to:abs() >= 1e9 or from:abs() >= 1e9
-  local real, imaginary = { x = {}, y = {} }, { x = {}, y = {}, label = "im" }
-  for i = 1, samples do
-    local share = R(i - 1) / (samples - 1)
-    local t = settings.logx and from > 0 and i > 1 and i < samples and from * (to / from):tonumber() ^ share:tonumber()
-      or from + (to - from) * share
-    local y = f(exact and t or t:tonumber())
-    real.x[i], real.y[i] = (t - (base or 0)):tonumber(), float(complex.is(y) and y.re or y) or false
-    imaginary.x[i], imaginary.y[i] = real.x[i], complex.is(y) and float(y.im)
-    real.label = real.label or complex.is(y) and "re" or nil
-  end
-  return { real, real.label and imaginary or nil, xlabel = offset_label(is_z and "t" or "x", base),
-    ylabel = is_z and "Z(t)" or nil }
+  local drawing = work.watch(settings, function()
+    return sample(f, from, to, settings.samples or count, base, settings)
+  end)
+  drawing.xlabel, drawing.ylabel = offset_label(is_z and "t" or "x", base), is_z and "Z(t)" or nil
+  return drawing
 end
 
 local function of_path(points)
@@ -118,7 +142,9 @@ end
 
 local function of_list(list)
   local first = list[1]
-  if complex.is(first) then
+  if first == nil then
+    return list.y and of_list({ list }) or fail("plot", "there is no point to draw: the list is empty")
+  elseif complex.is(first) then
     return of_path(list)
   elseif type(first) ~= "table" then
     return of_lists(nil, list)
@@ -132,7 +158,10 @@ local function of_list(list)
         { style = options.one_of(figure.STYLES) }))[1]
       drawing[i].label = item.label and tostring(item.label)
     end
-    xs[i], ys[i] = item[1] or item.x or false, item[2] or item.y or false
+    xs[i], ys[i] = item[1] or item.x, item[2] or item.y
+    if not ys[i] then
+      fail("plot", "entry %d must be a pair {x, y}", i)
+    end
   end
   return #drawing > 0 and drawing or of_lists(xs, ys)
 end
@@ -146,13 +175,15 @@ local function column_of(view, wanted)
 end
 
 local function default_axes(result, view)
-  if view.kind ~= "sweep" then
-    return "p", view.kind == "plan" and "M" or "sum"
+  if view.kind == "chain" or view.kind == "stepper" then
+    return "n", "error"
+  elseif view.kind ~= "sweep" then
+    return view.title and "p" or fail("plot", "this result has no blocks to plot"), view.kind == "plan" and "M" or "sum"
   end
   local x, y, is_axis = result.axes[1] or result.columns[1], nil, {}
   for _, name in ipairs(result.axes) do
     is_axis[name] = true
-    x = not float(result[1][x]) and name or x
+    x = not float(result[1][x]) and float(result[1][name]) and name or x
   end
   for _, name in ipairs(result.columns) do
     local candidate = not is_axis[name] and float(result[1][name]) and result[1][name] ~= result[#result][name]
@@ -178,6 +209,10 @@ local function of_view(settings, result, view)
     end
     local series = by_label[label]
     table.insert(series.x, float(row[x]) or #series.x + 1)
+    if not float(row[x]) then
+      drawing.names = drawing.names or {}
+      drawing.names[#series.x] = type(row[x]) == "string" and row[x] or tostring(#series.x)
+    end
     table.insert(series.y, float(row[y]) or false)
   end
   return drawing
@@ -187,7 +222,7 @@ local function of_anything(settings, subject, ...)
   local view = layout.view_of(subject)
   if type(subject) == "function" then
     return of_function(settings, subject, ...)
-  elseif stepper.is_chain(subject) then
+  elseif stepper.is_chain(subject) and not (settings.x or settings.y) then
     return of_path(gauss.curlicue(subject.N, subject.x, subject.theta))
   elseif view and view.kind ~= "zeros" then
     return of_view(settings, subject, view)

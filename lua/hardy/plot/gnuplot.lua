@@ -42,6 +42,9 @@ local function script_for(drawing, settings)
   for _, key in ipairs({ "title", "xlabel", "ylabel" }) do
     lines[#lines + 1] = drawing[key] and ("set %s %s"):format(key, quoted(drawing[key])) or nil
   end
+  for i, name in ipairs(drawing.names or {}) do
+    lines[#lines + 1] = ("set xtics %s (%s %d)"):format(i > 1 and "add" or "", quoted((name:gsub("%%", "%%%%"))), i)
+  end
   local plots = {}
   for i, series in ipairs(drawing) do
     local marked = series.style == "lines" and #series.x <= MARKED_POINTS

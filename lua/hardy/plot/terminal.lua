@@ -108,12 +108,15 @@ local function draw(cells, series, index, x, y, columns, rows)
   return dotted and "⠒⠒" or mark_of(index)
 end
 
-local function write_floor(lines, x, columns, margin)
-  local floor, labels = {}, ""
+local function write_floor(lines, x, names, columns, margin)
+  local floor, labels, marks = {}, "", names and {} or ticks(x, math.max(columns // 11, 2))
+  for i, name in ipairs(names or {}) do
+    marks[i] = { math.min(math.max(x.share(x.scale(i)), 0), 1), printable(name) }
+  end
   for column = 1, columns do
     floor[column] = LINES.floor
   end
-  for _, tick in ipairs(ticks(x, math.max(columns // 11, 2))) do
+  for _, tick in ipairs(marks) do
     local column = round(tick[1] * (2 * columns - 1)) // 2 + 1
     local start = math.min(margin + 1 + column - (#tick[2] + 1) // 2, margin + 1 + columns - #tick[2])
     if start > #labels then
@@ -162,7 +165,7 @@ function terminal.render(drawing, settings)
   centred(drawing.title)
   lines[#lines + 1] = drawing.ylabel and printable(drawing.ylabel) or nil
   write_body(lines, cells, y, labels, columns, rows, margin)
-  write_floor(lines, x, columns, margin)
+  write_floor(lines, x, drawing.names, columns, margin)
   centred(drawing.xlabel)
   return table.concat(table.move(legend, 1, #legend, #lines + 1, lines), "\n")
 end

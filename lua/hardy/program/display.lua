@@ -45,7 +45,7 @@ end
 --- A float fresh from Z shows only its right digits or, if it is an estimate, its error.
 function display.text(value)
   local latest = zeta.latest
-  if math.type(value) == "float" and value == latest.value and latest.error > 0 then
+  if math.type(value) == "float" and value == latest.value and math.type(latest.error) and latest.error > 0 then
     return (latest.rough and format.estimate or format.known)(value, latest.error)
   elseif type(value) == "table" and not has_own_text(value) then
     return layout.wrap(inner_text(value, 0), " ")

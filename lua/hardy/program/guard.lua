@@ -29,6 +29,7 @@ local function describe(problem)
   local printable = type(problem) == "string" or type(problem) == "number" or type(meta) == "table" and meta.__tostring
   local text = printable and tostring(problem) or ("(the error is a %s value)"):format(type(problem))
   text = text:gsub("^hardy/[%w_/]+%.lua:%d+: ", "")
+  text = text:gsub("number expected, got real%)$", "%0; a real has :tonumber() and :format(digits)")
   local frames = user_frames()
   if frames[1] and not text:find("^[^\n]-:%d+: ") then
     text = frames[1] .. ": " .. text

@@ -15,7 +15,7 @@ local terminal = require("hardy.terminal")
 local prompt = {}
 
 local SLOW_SECONDS = 0.1
-local BARE_SETTINGS = { "K", "P", "Y", "eps" }
+local BARE_SETTINGS = { "K", "P", "Y", "eps", "digits" }
 local EDITING = core.terminal(0) and core.terminal(1)
 
 -- A line; nil at the end of input; false after Ctrl-C. Readline must be told which bytes take no room.

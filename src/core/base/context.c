@@ -17,3 +17,9 @@ bool keep_going(context *ctx) {
   }
   return !ctx->stopped;
 }
+
+bool keep_going_at(context *ctx, double fraction) {
+  if (ctx->progress && !ctx->rehearsal)
+    ctx->progress(ctx, fraction);
+  return keep_going(ctx);
+}

@@ -34,4 +34,7 @@ bool fail(context *ctx, const char *format, ...) PRINTF_LIKE(2);
 /* Asks the caller whether to go on. Long loops call this every few milliseconds. */
 bool keep_going(context *ctx);
 
+/* Tells the caller what share is done, and then asks the same. */
+bool keep_going_at(context *ctx, double fraction);
+
 #endif

@@ -6,7 +6,8 @@ enum {
   GUARD_BITS = 32,
   NOISE_MARGIN_BITS = 8, /* for the roundings of all the rows together */
   MAX_NOISE = -32,       /* a row noisier than 2^this is empty, and its x and theta mean nothing */
-  TERMS_PER_POLL = 1024
+  TERMS_PER_POLL = 1024,
+  LONG_SUM = 1000000 /* terms that outweigh the rest of a chain */
 };
 
 /* The chain loses 3 log2(N) bits. A tiny x can cost half of `bits` again: see ROW_IS_GEOMETRIC. */
@@ -157,7 +158,7 @@ static bool direct_sum(mpc_ptr out, const gauss_row *row, context *ctx) {
     if (k == L)
       mpc_div_2ui(term, term, 1, CN);
     mpc_add(sum, sum, term, CN);
-    if (k % TERMS_PER_POLL == 0 && !keep_going(ctx))
+    if (k % TERMS_PER_POLL == 0 && !keep_going_at(ctx, L > LONG_SUM ? (double)k / (double)L : 0))
       return false;
   }
   mpc_set(out, sum, CN);

@@ -47,7 +47,8 @@ bool gauss_sum_by_rule(mpc_ptr out, const gauss_sum *sum, const gauss_rule *rule
   bool ok = gauss_row_sum(step.value, &c.row[c.count - 1], ctx) &&
             (c.count == 1 || climber_init(&up, rule, climb_bits(&c.row[0]), ctx));
   for (int n = c.count - 2; ok && n >= 0; n--)
-    ok = gauss_climb(&step, &up, &c.row[n], step.value, ctx);
+    ok = keep_going_at(ctx, 1 - (n + 1.0) / (c.count - 1)) &&
+         gauss_climb(&step, &up, &c.row[n], step.value, ctx);
   if (ok && sum->full)
     make_ends_whole(step.value, &c.row[0]);
   mpc_set(out, step.value, CN);

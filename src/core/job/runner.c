@@ -65,9 +65,7 @@ static void supervise(run *r) {
     record(r);
     checkpoint_save(ctx->checkpoint, ctx);
   }
-  if (ctx->progress && !ctx->rehearsal)
-    ctx->progress(ctx, 1 - (double)left / (double)r->chunks);
-  if (!keep_going(ctx)) {
+  if (!keep_going_at(ctx, 1 - (double)left / (double)r->chunks)) {
     pthread_mutex_lock(&r->lock);
     r->stopping = true;
     pthread_mutex_unlock(&r->lock);

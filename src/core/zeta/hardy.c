@@ -28,7 +28,7 @@ bool main_sum(estimate *out, mpfr_srcptr t, uint64_t first, uint64_t last, sum_m
   if (!job_run(&j, task, &sums, ctx))
     return false;
   out->value = value_of(sums.sum[0]);
-  out->error += 2e-15 * fabs(out->value);
+  out->error += (terms_are_random(mpfr_get_d(j.t, RN), last) ? 2e-15 : 3e-13) * fabs(out->value);
   return true;
 }
 

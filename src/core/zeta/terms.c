@@ -296,6 +296,10 @@ void plan_terms(job *j, int slot, uint64_t first, uint64_t last) {
   plan_octaves(j, (segment){SEGMENT_WHEEL, slot, true, 1, .count = first - 1, .size = first - 1});
 }
 
+bool terms_are_random(double t, uint64_t last) {
+  return (double)last < 8 * sqrt(t / TWO_PI) + 1000;
+}
+
 /* A single term is good to about 4e-15 of its size, and one in a run to ten times that. */
 double terms_noise(double t, uint64_t first, uint64_t last) {
   if (first > last)

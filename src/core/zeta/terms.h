@@ -21,6 +21,10 @@ void plan_terms(job *j, int slot, uint64_t first, uint64_t last);
 /* Whether it would use the wheel. */
 bool wheel_pays(uint64_t first, uint64_t last);
 
+/* Far beyond the end of the main sum, long stretches of terms have nearly one phase. Their errors
+   then add up as the terms do, and not at random. */
+bool terms_are_random(double t, uint64_t last);
+
 /* The standard deviation of its rounding error, estimated. */
 double terms_noise(double t, uint64_t first, uint64_t last);
 

@@ -132,7 +132,8 @@ static uint64_t break_even(uint64_t first, uint64_t last, double share, bool for
 uint64_t plan_windows(job *j, int slot, uint64_t first, uint64_t last, bool forced) {
   double t = mpfr_get_d(j->t, RN), cubic = WINDOW_CUBIC * fmin(pow(t / FULL_HEIGHT, 1.0 / 7), 1);
   double width = cbrt(3 * cubic / t);
-  if (first > last || t < LEAST_HEIGHT || j->points * j->spacing / 2 * width > MOST_DRIFT)
+  if (first > last || t < LEAST_HEIGHT || !terms_are_random(t, last) ||
+      j->points * j->spacing / 2 * width > MOST_DRIFT)
     return last + 1;
   double share = width / WINDOW_OVERLAP;
   uint64_t start = break_even(first, last, share, forced);
