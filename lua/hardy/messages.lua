@@ -31,10 +31,24 @@ function messages.fail(call, format, ...)
   error(call .. ": " .. format:format(...), 0)
 end
 
+--- Writes a labelled message to stderr. On a terminal its lines break at spaces.
+---@param label string
+---@param colour string
+---@param text string
+function messages.tell(label, colour, text)
+  text = label .. text
+  if core.terminal(2) then
+    text = text:gsub("[^\n]+", function(line)
+      return require("hardy.layout").wrap(line, "  ")
+    end)
+  end
+  io.stdout:flush()
+  io.stderr:write(messages.paint(2, colour, label:sub(1, -2)), text:sub(#label), "\n")
+end
+
 ---@param format string
 function messages.note(format, ...)
-  io.stdout:flush()
-  io.stderr:write(messages.paint(2, "yellow", "note: "), format:format(...), "\n")
+  messages.tell("note: ", "yellow", format:format(...))
 end
 
 local said = {}

@@ -50,7 +50,7 @@ function number.height(call, name, value, bits, limit)
   end
   if math.type(value) == "float" and math.abs(value) >= 1e9 then
     refuse_rounded(call, name, value)
-    messages.note_once("float height", 'the float %s was read as %s; a string such as "1e15+0.05" keeps every digit',
+    messages.note_once("float height", "the float %s was read as %s; quotes keep every digit",
       name, t:format(70):gsub("(%..-)0*$", "%1"):gsub("%.$", ""))
   end
   return t

@@ -84,6 +84,16 @@ describe("zt13", function()
     end
   end)
 
+  it("is still right at the end of a long row of pivots, at any height", function()
+    for _, t in ipairs({ "1e20", "1e29", "1e38" }) do
+      local p = plan(t)
+      for _, block in ipairs({ 1, 30, #p.blocks - 1 }) do
+        local whole, twin = p:sum(block, 1, 20000), p:sum(block, 19997, 4, { simd = "mpfr" })
+        near(whole - p:sum(block, 1, 19996), twin, 1e-7 * math.abs(twin) + 1e-9 * math.abs(whole), t)
+      end
+    end
+  end)
+
   it("is used by Z only when asked", function()
     assert.same({ "rs", "zt13", "zt13" }, { evaluate"1e15".method, evaluate("1e15", { K = 30 }).method,
       evaluate("1e15", { method = "zt13" }).method })

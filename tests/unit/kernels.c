@@ -3,8 +3,10 @@
 
 #include "core/gauss/ends.h"
 #include "core/gauss/sum.h"
+#include "core/job/ledger.h"
 #include "core/zeros/span.h"
 #include "core/zeta/series.h"
+#include "core/zeta/twin.h"
 #include "core/zeta/window_shape.h"
 
 static context twin(void) {
@@ -61,6 +63,32 @@ static void terms_match_the_twin(void **state) {
     for (int set = 0; kernels_usable(set); set++)
       assert_near(slice(t, first, count, METHOD_RS, fast(set)), wanted, tolerance,
                   "%s at %.17g from %lu", kernels_usable(set)->name, height, first);
+  }
+}
+
+/* The top of a wheel, where W = 1, far beyond where a whole one could be summed. */
+static void spokes_match_the_twin(void **state) {
+  (void)state;
+  LOCAL_MPFR(t, 256);
+  for (int i = 0; i < 12; i++) {
+    double height = random_height(t, 14 + 2 * i, 16 + 2 * i);
+    uint64_t first = (uint64_t)pow(height / TWO_PI, random_between(0.36, 0.5)),
+             count = i % 4 == 3 ? 500000 : 20000;
+    segment top = {SEGMENT_WHEEL, .start = first, .count = count, .chunk = count,
+                   .size = first + count};
+    LOCAL_JOB(j, t);
+    job_add(&j, top, 1);
+    groundwork g __attribute__((cleanup(groundwork_clear)));
+    assert_true(groundwork_init(&g, &j, &(context){0}));
+    double wanted = 0;
+    for (uint64_t n = first; n < first + count; n++)
+      wanted += is_on_spoke(n) ? twin_terms(&g, n, 1) : 0;
+    for (int set = 0; (g.simd = kernels_usable(set)); set++) {
+      uint128 got = 0;
+      segment_sum(&g, &top, 0, count, &got);
+      assert_near(value_of(got), wanted, 3e-13 * sqrt((double)count / (double)first),
+                  "%s at %.17g from %lu", g.simd->name, height, first);
+    }
   }
 }
 
@@ -156,6 +184,7 @@ static void spans_match_single_values(void **state) {
 int kernel_tests(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(cosines_are_right_and_have_no_bias),
                                      cmocka_unit_test(terms_match_the_twin),
+                                     cmocka_unit_test(spokes_match_the_twin),
                                      cmocka_unit_test(windows_match_the_twin_and_the_terms),
                                      cmocka_unit_test(pivots_match_the_twin),
                                      cmocka_unit_test(gauss_sums_match_the_twin),

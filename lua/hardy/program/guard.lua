@@ -44,8 +44,7 @@ end
 ---@param text string
 ---@param place string
 function guard.report(text, place)
-  io.stdout:flush()
-  io.stderr:write(messages.paint(2, "red", place == "script" and "hardy: " or "error: "), text, "\n")
+  messages.tell(place == "script" and "hardy: " or "error: ", "red", text)
 end
 
 --- Runs f, and gives the exit status that its end calls for.
