@@ -13,6 +13,7 @@ local range = {}
 --- The length of one pass. Windows cannot follow a longer one where they first begin to pay.
 range.PIECE = 128
 local SLACK = core.real("1e-7") -- an end of the span may have been rounded to a float
+local PHASE_ERROR = 1e-12 -- at the far end of a piece; it counts where Z is large
 local PIECES_KEPT = 512 -- about 25 kB each
 
 --- The two ends of a span, as reals in order.
@@ -81,7 +82,8 @@ function range.Zrange(t0, t1, given)
       end)
     end
     local piece = pieces[key]
-    return zeta.remember(piece.span:z((t - piece.centre):tonumber()), piece.error)
+    local value = piece.span:z((t - piece.centre):tonumber())
+    return zeta.remember(value, piece.error + PHASE_ERROR * math.abs(value))
   end
 end
 

@@ -117,7 +117,7 @@ function sections.heights()
   report("Z(1e36) on 1,000 cores", costs.auto[36][2] / 1000 / 3600, "hours", nil, "estimate, with perfect sharing")
   if os.getenv("PLOT") ~= "" then
     plot(figure, { file = os.getenv("PLOT"), logy = true, xlabel = "log10 t", ylabel = "cosines, on one core",
-      title = "The cost of Z(t), measured up to 1e24 (auto), 1e22 (rs) and 1e21 (zt13), and estimated above" })
+      title = "Measured up to 1e24 (auto), 1e22 (rs) and 1e21 (zt13); estimated above" })
   end
 end
 

@@ -33,6 +33,14 @@ describe("Z", function()
     assert.is_true(worst > 0.05)
   end)
 
+  it("has an error that holds where Z is very large", function()
+    for _, t in ipairs({ "363991205.1788", "175067161297.9760" }) do
+      local run = evaluate(t)
+      assert.is_true(math.abs(run.value) > 100)
+      near(run.value, Z(t, { digits = 20 }), run.error / 5, t)
+    end
+  end)
+
   it("is even, and a float", function()
     assert.equal("float", math.type(Z(0)))
     for _, t in ipairs({ 5, 1000, "1e12+0.5" }) do

@@ -29,8 +29,10 @@ static void append(job *j, segment s) {
 void job_add(job *j, segment s, double item_cost) {
   if (s.count == 0)
     return;
-  double items = CHUNK_COST / (j->twin ? TWIN_SLOWDOWN * item_cost : item_cost);
-  double chunks = ceil((double)s.count / fmax(items, j->twin ? 1 : LANES));
+  bool slow =
+      j->twin && (s.kind == SEGMENT_TERMS || s.kind == SEGMENT_WINDOWS || s.kind == SEGMENT_PIVOTS);
+  double items = CHUNK_COST / (slow ? TWIN_SLOWDOWN * item_cost : item_cost);
+  double chunks = ceil((double)s.count / fmax(items, slow ? 1 : LANES));
   s.chunk = (s.count - 1) / MAX((uint64_t)chunks, 1) + 1;
   append(j, s);
 }

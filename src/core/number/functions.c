@@ -52,7 +52,7 @@ static real_status real_root(real *out, const real *x, unsigned long n, mpfr_pre
   return real_finish(out, mid, radius);
 }
 
-real_status real_sqrt(real *out, const real *x, mpfr_prec_t bits) {
+static real_status real_sqrt(real *out, const real *x, mpfr_prec_t bits) {
   return real_root(out, x, 2, bits);
 }
 

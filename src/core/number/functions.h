@@ -13,7 +13,7 @@ typedef struct {
 extern const real_function real_functions[];
 
 real_binary real_pow;
-real_unary real_sqrt, real_exp;
+real_unary real_exp;
 
 void real_set_pi(real *out, mpfr_prec_t bits);
 

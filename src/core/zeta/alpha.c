@@ -41,7 +41,8 @@ double alpha_gap(mpfr_srcptr alpha, mpfr_srcptr T) {
   return mpfr_get_d(a, RN);
 }
 
-int alpha_sign(mpfr_srcptr alpha) {
+/* (-1)^((alpha^2 - 1) / 8), for an odd alpha */
+static int alpha_sign(mpfr_srcptr alpha) {
   LOCAL_MPFR(rest, 64);
   mpfr_fmod_ui(rest, alpha, 8, RN);
   unsigned long residue = mpfr_get_ui(rest, RN);

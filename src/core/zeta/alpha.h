@@ -17,7 +17,4 @@ double alpha_gap(mpfr_srcptr alpha, mpfr_srcptr T);
 /* The term of the series for an odd alpha: plain, or the transition term near and below a. */
 double alpha_term(mpfr_srcptr alpha, mpfr_srcptr T);
 
-/* (-1)^((alpha^2 - 1) / 8), for an odd alpha. */
-int alpha_sign(mpfr_srcptr alpha);
-
 #endif

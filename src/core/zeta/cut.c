@@ -59,7 +59,7 @@ uint64_t plan_cut(job *j, int slot, uint128 edge, mpfr_srcptr T) {
   job_add(j, (segment){SEGMENT_CUT_TERMS, slot, false, whole + 1, edge, 2 * reach, .size = width},
           TERM_COST);
   job_add(j, (segment){SEGMENT_CUT_ALPHAS, slot, false, from, edge, alphas, .size = width},
-          j->twin ? 0.01 : ALPHA_COST);
+          ALPHA_COST);
   return whole;
 }
 

@@ -12,8 +12,7 @@ void plan_main_sum(job *j, int slot, uint64_t first, uint64_t last, sum_method m
   if (method == METHOD_WINDOWS || (method == METHOD_AUTO && !j->twin))
     split = plan_windows(j, slot, first, last, method == METHOD_WINDOWS);
   plan_terms(j, slot, first, split - 1);
-  out->error =
-      4 * hypot(terms_noise(mpfr_get_d(j->t, RN), first, split - 1), windows_noise(split, last));
+  out->error = 4 * hypot(terms_noise(j->t, first, split - 1), windows_noise(split, last));
   out->method = method != METHOD_AUTO ? method : split <= last ? METHOD_WINDOWS : METHOD_RS;
 }
 

@@ -300,11 +300,27 @@ bool terms_are_random(double t, uint64_t last) {
   return (double)last < 8 * sqrt(t / TWO_PI) + 1000;
 }
 
+/* How much the wheel magnifies errors at this height: |W|, over the root of 30/8 for having fewer
+   terms. It is near 1, but reaches 7.5 where Z is largest. */
+static double wheel_gain(mpfr_srcptr t) {
+  LOCAL_MPFR(T, whole_bits(t) + 32);
+  frequency f;
+  mp_two_pi(T);
+  mpfr_div(T, t, T, RN);
+  frequency_set(&f, T);
+  double gain = sqrt((double)SPOKES / WHEEL);
+  for (uint64_t p = 2; p <= 5; p += p - 1)
+    gain /= cabs(1 - turn(log_phase(&f, p)) / sqrt((double)p));
+  return fmax(gain, 1);
+}
+
 /* A single term is good to about 4e-15 of its size, and one in a run to ten times that. */
-double terms_noise(double t, uint64_t first, uint64_t last) {
+double terms_noise(mpfr_srcptr t, uint64_t first, uint64_t last) {
   if (first > last)
     return 0;
-  first = wheel_pays(first, last) ? 1 : first;
-  double octaves = log1p((double)(last - first + 1) / ((double)first - 0.5));
-  return (t < 1e5 ? 6e-15 : t < 1e9 ? 2e-14 : 6e-14) * sqrt(octaves);
+  bool sieved = wheel_pays(first, last);
+  first = sieved ? 1 : first;
+  double height = mpfr_get_d(t, RN), share = height < 1e5 ? 6e-15 : height < 1e9 ? 2e-14 : 6e-14;
+  return share * sqrt(log1p((double)(last - first + 1) / ((double)first - 0.5))) *
+         (sieved ? wheel_gain(t) : 1);
 }

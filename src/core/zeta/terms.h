@@ -26,6 +26,6 @@ bool wheel_pays(uint64_t first, uint64_t last);
 bool terms_are_random(double t, uint64_t last);
 
 /* The standard deviation of its rounding error, estimated. */
-double terms_noise(double t, uint64_t first, uint64_t last);
+double terms_noise(mpfr_srcptr t, uint64_t first, uint64_t last);
 
 #endif

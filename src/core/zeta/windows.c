@@ -100,16 +100,14 @@ static void plan_block(job *j, int slot, uint64_t first, uint64_t last, uint64_t
   uint64_t tail = (uint64_t)ceil(WINDOW_TAIL * WINDOW_OVERLAP * (double)spacing);
   uint64_t low = first + tail, count = (last - tail - low) / spacing + 1;
   uint64_t high = low + (count - 1) * spacing, above = high + spacing - tail;
-  double fringe_cost = j->twin ? 0.01 : FRINGE_COST;
-  job_add(
-      j,
-      (segment){SEGMENT_FRINGE_BELOW, slot, false, first, low, 2 * tail - spacing, .size = spacing},
-      fringe_cost);
-  job_add(j, (segment){SEGMENT_WINDOWS, slot, false, low, 0, count, .size = spacing}, WINDOW_COST);
-  job_add(
-      j,
-      (segment){SEGMENT_FRINGE_ABOVE, slot, false, above, high, last - above + 1, .size = spacing},
-      fringe_cost);
+  segment below = {SEGMENT_FRINGE_BELOW,        slot,           .start = first, .anchor = low,
+                   .count = 2 * tail - spacing, .size = spacing};
+  segment windows = {SEGMENT_WINDOWS, slot, .start = low, .count = count, .size = spacing};
+  segment beyond = {SEGMENT_FRINGE_ABOVE,      slot,           .start = above, .anchor = high,
+                    .count = last - above + 1, .size = spacing};
+  job_add(j, below, FRINGE_COST);
+  job_add(j, windows, WINDOW_COST);
+  job_add(j, beyond, FRINGE_COST);
 }
 
 static uint64_t spacing_at(uint64_t n, double share) {

@@ -63,6 +63,13 @@ INLINE vec polynomial(const double *c, int count, ptrdiff_t stride, vec x) {
   return sum;
 }
 
+/* The same for an even count, with the even and odd powers apart: one more step, in shorter chains.
+ */
+INLINE vec split_polynomial(const double *c, int count, vec x) {
+  vec square = x * x;
+  return v_fma(polynomial(c + 1, count / 2, 2, square), x, polynomial(c, count / 2, 2, square));
+}
+
 /* cos(2 pi x) / 2 to 4e-15 for |x| <= 1/2, from the cosine of half the angle. */
 INLINE vec half_cosine_reduced(vec x) {
   vec c = polynomial(COS_PI, COUNT_OF(COS_PI), 1, x * x);
@@ -71,8 +78,8 @@ INLINE vec half_cosine_reduced(vec x) {
 
 /* e(x) / 2 likewise */
 INLINE cvec half_turn_reduced(vec x) {
-  vec square = x * x, c = polynomial(COS_PI, COUNT_OF(COS_PI), 1, square);
-  vec s = polynomial(SIN_PI, COUNT_OF(SIN_PI), 1, square) * x;
+  vec square = x * x, c = split_polynomial(COS_PI, COUNT_OF(COS_PI), square);
+  vec s = split_polynomial(SIN_PI, COUNT_OF(SIN_PI), square) * x;
   return (cvec){v_fma(-s, s, v_all(0.5)), s * c};
 }
 
@@ -95,7 +102,7 @@ INLINE cvec v_turn(vec turns) {
 INLINE vec v_exp2(vec x) {
   x = v_max(x, v_all(-200));
   vec shifted = x + ROUNDER;
-  vec power = polynomial(EXP_2, COUNT_OF(EXP_2), 1, x - (shifted - ROUNDER));
+  vec power = split_polynomial(EXP_2, COUNT_OF(EXP_2), x - (shifted - ROUNDER));
   return (vec)((vec_bits)power + ((vec_bits)shifted << 52));
 }
 

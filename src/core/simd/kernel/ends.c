@@ -80,10 +80,11 @@ INLINE void start_stretch(const end_rule *rule, ptrdiff_t vectors, const double 
     near[i] = find_poles(rule->l, v_load(scale + i * WIDTH), v_load(y + i * WIDTH));
   for (ptrdiff_t i = 0; i < vectors; i++)
     sum[i] = series(rule, &near[i], v_load(y + i * WIDTH));
-  for (ptrdiff_t i = 0; i < vectors && rule->refined; i++) {
-    cvec q = c_add(refinement(rule->P, near[i].p[0], near[i].q[0]),
-                   refinement(rule->P, near[i].p[1], near[i].q[1]));
-    sum[i] = c_add(sum[i], c_scale((cvec){q.im, -q.re}, v_all(rule->refinement_scale)));
+  for (int side = 0; side < 2 && rule->refined; side++) {
+    for (ptrdiff_t i = 0; i < vectors; i++) {
+      cvec q = refinement(rule->P, near[i].p[side] * rule->refinement_scale, near[i].q[side]);
+      sum[i] = c_add(sum[i], (cvec){q.im, -q.re});
+    }
   }
   for (ptrdiff_t i = 0; i < vectors; i++)
     c_store(re + i * WIDTH, im + i * WIDTH, c_mul(sum[i], factor));
