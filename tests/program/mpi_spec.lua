@@ -48,20 +48,21 @@ describe("hardy-mpi #mpi", function()
 
   it("is not held up by a rank that has stalled", function()
     local folder <close> = support.folder()
-    local job <close> = support.start(mpirun(3, "io.stderr:write('ready') io.stderr:write(Z'1e21', ' done')"), folder)
+    local code = "io.stderr:write('ready') io.stderr:write(Z('1e22', {threads = 1}), ' done')"
+    local job <close> = support.start(mpirun(3, code), folder)
     local pid = at_work(job, 2)
     os.execute("kill -STOP " .. pid)
     local finished, problem = pcall(job.says, "done")
     os.execute("kill -CONT " .. pid)
     assert(finished, problem)
     assert.equal(0, job.wait())
-    contains(support.read(folder / "err"), "2.6104247519")
+    contains(support.read(folder / "err"), "-5.227095263")
   end)
 
   it("ends when a rank is lost, and resumes on another number of ranks", function()
     local folder <close> = support.folder()
     local code = ("io.stderr:write('ready') print(('%%a'):format(Z('5e21', {checkpoint = %q})))"):format(folder / "run")
-    local dawdle = "params.progress = function() io.popen('sleep 1'):close() end " -- until mpirun notices
+    local dawdle = "params.threads = 1 params.progress = function() io.popen('sleep 1'):close() end " -- until mpirun notices
     local job <close> = support.start(mpirun(3, dawdle .. code), folder)
     os.execute("kill -KILL " .. at_work(job, 1))
     assert.are_not.equal(0, job.wait())

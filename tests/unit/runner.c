@@ -100,11 +100,13 @@ static void pretend_serve(cluster *base, ledger *sums) {
 
 static void runner_shares_work_with_a_cluster(void **state) {
   (void)state;
-  pretend_cluster c = {{pretend_begin, pretend_serve, NULL}};
-  uint128 got = mixed_sum(&(context){.threads = 3, .cluster = &c.base});
-  job_clear(&c.copy);
-  assert_true(c.served > 0);
-  assert_true(got == mixed_sum(&(context){.threads = 1}));
+  for (int threads = 1; threads <= 3; threads += 2) {
+    pretend_cluster c = {{pretend_begin, pretend_serve, NULL}};
+    uint128 got = mixed_sum(&(context){.threads = threads, .cluster = &c.base});
+    job_clear(&c.copy);
+    assert_true(c.served > 0 || threads > 1); /* other threads may leave it nothing */
+    assert_true(got == mixed_sum(&(context){.threads = 1}));
+  }
 }
 
 static void runner_fails_on_a_sum_that_is_no_number(void **state) {
