@@ -62,7 +62,8 @@ describe("hardy-mpi #mpi", function()
   it("ends when a rank is lost, and resumes on another number of ranks", function()
     local folder <close> = support.folder()
     local code = ("io.stderr:write('ready') print(('%%a'):format(Z('5e21', {checkpoint = %q})))"):format(folder / "run")
-    local dawdle = "params.threads = 1 params.progress = function() io.popen('sleep 1'):close() end " -- until mpirun notices
+    -- It dawdles, so as not to finish before mpirun notices.
+    local dawdle = "params.threads = 1 params.progress = function() io.popen('sleep 1'):close() end "
     local job <close> = support.start(mpirun(3, dawdle .. code), folder)
     os.execute("kill -KILL " .. at_work(job, 1))
     assert.are_not.equal(0, job.wait())
