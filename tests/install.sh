@@ -5,7 +5,7 @@ set -eu
 unset MAKEFLAGS MAKELEVEL MFLAGS
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-export CFLAGS=-O0 # these builds need only be quick
+export CFLAGS=-O1 # these builds need only be quick
 
 make -s dist BUILD="$work/dist"
 mkdir "$work/origin"
@@ -43,7 +43,7 @@ by_make() {
 by_luarocks() {
   tree=$work/$1-rock
   fetch "$1" "$tree"
-  (cd "$tree" && luarocks --lua-version 5.4 --tree "$work/$1-rocks" make lua/hardy-*.rockspec CFLAGS=-O0 >/dev/null)
+  (cd "$tree" && luarocks --lua-version 5.4 --tree "$work/$1-rocks" make lua/hardy-*.rockspec CFLAGS=-O1 >/dev/null)
   rm -rf "$tree"
   demonstrates "$work/$1-rocks"
 }
